@@ -1,0 +1,44 @@
+package org.smoltline.input;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** How users' names are compared, and how their values are shown in messages. */
+public final class Text {
+  private static final int QUOTED_LENGTH = 60;
+  private static final Pattern SPACES = Pattern.compile("[\\s\\u00a0_]+");
+
+  private Text() {}
+
+  /** Names with the same key are the same site, trap or species: case and spacing do not count. */
+  public static String key(String name) {
+    return SPACES.matcher(name).replaceAll(" ").strip().toLowerCase(Locale.ROOT);
+  }
+
+  public static String quote(String value) {
+    return "\"" + shorten(value, QUOTED_LENGTH) + "\"";
+  }
+
+  public static String shorten(String value, int most) {
+    return value.length() <= most ? value : value.substring(0, most - 3) + "...";
+  }
+
+  /** "1 trial", "1,200 trials". */
+  public static String count(long n, String noun) {
+    return whole((double) n) + " " + noun + (n == 1 ? "" : "s");
+  }
+
+  public static String whole(double value) {
+    return String.format(Locale.ROOT, "%,.0f", value);
+  }
+
+  /** A constant as users write it in JSON, settings and options. */
+  public static String code(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** For a CSV cell: text that a spreadsheet would run as a formula gets an apostrophe in front. */
+  public static String inert(String cell) {
+    return cell.matches("(?s)\\s*[=+@-].*") ? "'" + cell : cell;
+  }
+}

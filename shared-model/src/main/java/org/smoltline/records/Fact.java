@@ -1,0 +1,5 @@
+package org.smoltline.records;
+
+/** What a record says. */
+public sealed interface Fact
+    permits Visit, Catch, Release, ConeInterval, Readings, ClockFix, Deletion {}

@@ -1,0 +1,15 @@
+package org.smoltline.records;
+
+import org.jspecify.annotations.Nullable;
+import org.smoltline.input.Check;
+
+/** A clip, dye or tag, in the programme's own words. */
+public record Mark(
+    String type, @Nullable String colour, @Nullable String position, @Nullable String code) {
+  public Mark {
+    Check.name("type", type);
+    Check.length("colour", colour, Check.NAME_LENGTH);
+    Check.length("position", position, Check.NAME_LENGTH);
+    Check.length("code", code, Check.NAME_LENGTH);
+  }
+}

@@ -1,0 +1,50 @@
+package org.smoltline.records;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import org.smoltline.input.BadInput;
+import org.smoltline.input.Json;
+import org.smoltline.input.Text;
+
+/** The kinds of record that this release understands. Their codes are part of the wire format. */
+public enum RecordType {
+  VISIT(Visit.class),
+  CATCH(Catch.class),
+  RELEASE(Release.class),
+  CONE_INTERVAL(ConeInterval.class),
+  READINGS(Readings.class),
+  CLOCK_FIX(ClockFix.class),
+  DELETION(Deletion.class);
+
+  private final Class<? extends Fact> fact;
+
+  RecordType(Class<? extends Fact> fact) {
+    this.fact = fact;
+  }
+
+  public static RecordType of(Fact fact) {
+    for (RecordType type : values()) {
+      if (type.fact.isInstance(fact)) {
+        return type;
+      }
+    }
+    throw new IllegalArgumentException("No record type for " + fact.getClass());
+  }
+
+  static RecordType named(String code) {
+    for (RecordType type : values()) {
+      if (Text.code(type).equals(code)) {
+        return type;
+      }
+    }
+    throw new BadInput("record type " + Text.quote(code) + " is not known to this release");
+  }
+
+  /** Whether people enter and correct this kind, as opposed to instruments measuring it. */
+  public boolean enteredByHand() {
+    return this == VISIT || this == CATCH || this == RELEASE || this == DELETION;
+  }
+
+  Fact read(JsonNode body) {
+    return Json.read(body, fact);
+  }
+}

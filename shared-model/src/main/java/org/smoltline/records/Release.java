@@ -1,0 +1,58 @@
+package org.smoltline.records;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.smoltline.input.Check;
+
+/**
+ * A group of marked fish let go upstream. It belongs to the site whose traps it tests, and a
+ * recapture in any of them counts.
+ *
+ * @param count the fish that were let go alive
+ * @param excluded it is not to be used in estimates
+ */
+public record Release(
+    Instant time,
+    String species,
+    @JsonProperty(required = true) Integer count,
+    Purpose purpose,
+    @Nullable Origin origin,
+    @Nullable String run,
+    @Nullable String place,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Mark> marks,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Double> forkLengthsMm,
+    boolean excluded)
+    implements Fact {
+
+  /** How long after a release the crew is offered it for recaptures. */
+  public static final Duration OPEN_FOR = Duration.ofDays(14);
+
+  /** Why the fish were released. */
+  public enum Purpose {
+    EFFICIENCY_TRIAL,
+    LIVE_BOX_RETENTION,
+    HATCHERY_RELEASE,
+    SURVIVAL_STUDY
+  }
+
+  public Release {
+    Check.time("time", time);
+    Check.name("species", species);
+    Check.notNegative("count", Check.present("count", count));
+    Check.present("purpose", purpose);
+    Check.length("run", run, Check.NAME_LENGTH);
+    Check.length("place", place, Check.NAME_LENGTH);
+    marks = Check.list("marks", marks);
+    forkLengthsMm = Check.list("forkLengthsMm", forkLengthsMm);
+    forkLengthsMm.forEach(length -> Check.notNegative("forkLengthsMm", length));
+  }
+
+  public static Release trial(Instant time, String species, int count, List<Mark> marks) {
+    return new Release(
+        time, species, count, Purpose.EFFICIENCY_TRIAL, null, null, null, marks, List.of(), false);
+  }
+}

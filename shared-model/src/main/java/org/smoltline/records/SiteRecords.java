@@ -1,0 +1,20 @@
+package org.smoltline.records;
+
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A site's records as they now stand, with corrections applied. Files and the server's store both
+ * yield this, so they cannot be estimated differently.
+ *
+ * @param visits by the id of each visit's first record
+ * @param releases likewise
+ */
+public record SiteRecords(
+    String site,
+    ZoneId zone,
+    Map<String, Visit> visits,
+    List<Catch> catches,
+    Map<String, Release> releases,
+    List<ConeInterval> cone) {}

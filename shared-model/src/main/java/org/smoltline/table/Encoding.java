@@ -1,0 +1,55 @@
+package org.smoltline.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+
+/** Opens users' text files as UTF-8, UTF-16 or, failing those, Windows-1252. */
+public final class Encoding {
+  static final Charset WINDOWS = Charset.forName("windows-1252");
+  static final int BUFFER_CHARS = 64 * 1024;
+
+  private Encoding() {}
+
+  public static BufferedReader open(TableFile file) throws IOException {
+    return open(file, of(file));
+  }
+
+  /** Skips a byte-order mark. */
+  static BufferedReader open(TableFile file, Charset charset) throws IOException {
+    BufferedReader in =
+        new BufferedReader(new InputStreamReader(file.bytes().open(), charset), BUFFER_CHARS);
+    in.mark(1);
+    if (in.read() != '\uFEFF') {
+      in.reset();
+    }
+    return in;
+  }
+
+  static Charset of(TableFile file) throws IOException {
+    try (InputStream in = new BufferedInputStream(file.bytes().open())) {
+      in.mark(2);
+      int first = in.read();
+      int second = in.read();
+      in.reset();
+      if ((first == 0xFF && second == 0xFE) || (first > 0 && second == 0)) {
+        return StandardCharsets.UTF_16LE;
+      }
+      if ((first == 0xFE && second == 0xFF) || (first == 0 && second > 0)) {
+        return StandardCharsets.UTF_16BE;
+      }
+      new InputStreamReader(in, UTF_8.newDecoder()).transferTo(Writer.nullWriter());
+      return UTF_8;
+    } catch (CharacterCodingException notUtf8) {
+      return WINDOWS;
+    }
+  }
+}

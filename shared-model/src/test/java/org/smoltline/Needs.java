@@ -1,0 +1,62 @@
+package org.smoltline;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What some tests need beyond a JDK. Without it they are skipped, with the reason. */
+public final class Needs {
+  private Needs() {}
+
+  public static Path program(String... names) {
+    Optional<Path> found =
+        Stream.of(
+                (System.getenv("PATH") + File.pathSeparator + "/usr/sbin")
+                    .split(File.pathSeparator, -1))
+            .flatMap(folder -> Stream.of(names).map(name -> Path.of(folder, name)))
+            .filter(Files::isExecutable)
+            .findFirst();
+    return orSkip(found, names[0] + " is not installed");
+  }
+
+  /** A file of the published data, which is not part of the repository. */
+  public static Path shared(String file) {
+    Path path = Path.of(System.getProperty("smoltline.shared", "../../shared"), file).normalize();
+    return orSkip(Optional.of(path).filter(Files::exists), path + " is not there");
+  }
+
+  /** A loopback port that is free now, as are the next ones. They lie below the ephemeral range. */
+  public static int freePorts(int count) {
+    return new Random()
+        .ints(20_000, 30_000)
+        .filter(first -> IntStream.range(first, first + count).allMatch(Needs::free))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static boolean free(int port) {
+    try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+      return socket.isBound();
+    } catch (IOException taken) {
+      return false;
+    }
+  }
+
+  private static Path orSkip(Optional<Path> found, String reason) {
+    if (found.isEmpty()) {
+      // Maven prints the number of skips, but not why.
+      System.err.println("Skipping a test: " + reason);
+    }
+    assumeTrue(found.isPresent(), reason);
+    return found.orElseThrow();
+  }
+}
