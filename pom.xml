@@ -12,6 +12,7 @@
 
   <modules>
     <module>shared-model</module>
+    <module>shared-runtime</module>
   </modules>
 
   <properties>

@@ -1,0 +1,33 @@
+package org.smoltline.mqtt;
+
+import org.jspecify.annotations.Nullable;
+import org.smoltline.wire.Enrolment;
+
+/**
+ * Where and as whom to connect.
+ *
+ * @param serverKey SHA-256 of the one public key to trust; absent to trust the system's authorities
+ */
+public record BrokerLogin(
+    String uri, @Nullable String serverKey, String clientId, String user, String password) {
+
+  public static BrokerLogin of(Enrolment enrolment) {
+    return new BrokerLogin(
+        enrolment.broker(),
+        enrolment.serverKey(),
+        enrolment.station(),
+        enrolment.station(),
+        enrolment.password());
+  }
+
+  /** For a second connection that must not displace the first. */
+  public BrokerLogin alongside(String purpose) {
+    return new BrokerLogin(uri, serverKey, clientId + ":" + purpose, user, password);
+  }
+
+  /** Keeps the password out of logs. */
+  @Override
+  public String toString() {
+    return user + " at " + uri;
+  }
+}

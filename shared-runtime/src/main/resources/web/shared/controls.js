@@ -1,0 +1,80 @@
+/** Small parts that both apps are built from. */
+
+import { html } from "/shared/html.js";
+
+/** @import { VNode } from "preact" */
+
+/**
+ * One of a few options, each a tap away.
+ * @param {{label: string, options: [string, string][], value: string, onChange: (value: string) => void}} props
+ * @returns {VNode}
+ */
+export function Choice({ label, options, value, onChange }) {
+  const buttons = options.map(
+    ([code, words]) => html`
+      <button type="button" aria-pressed=${String(code === value)} onClick=${() => onChange(code)}>
+        ${words}
+      </button>
+    `,
+  );
+  return html`<fieldset>
+    <legend>${label}</legend>
+    <div class="choices">${buttons}</div>
+  </fieldset>`;
+}
+
+/**
+ * Columns whose heading starts with # hold numbers.
+ * @param {{label: string, headings: string[], rows: unknown[][]}} props
+ * @returns {VNode}
+ */
+export function Table({ label, headings, rows }) {
+  const align = headings.map((heading) => (heading.startsWith("#") ? "number" : ""));
+  const head = headings.map(
+    (text, i) => html`<th class=${align[i]}>${text.replace(/^#/, "")}</th>`,
+  );
+  const body = rows.map(
+    (row) =>
+      html`<tr>
+        ${row.map((cell, i) => html`<td class=${align[i]}>${cell}</td>`)}
+      </tr>`,
+  );
+  return html`
+    <div class="scroll">
+      <table aria-label=${label}>
+        <thead>
+          <tr>
+            ${head}
+          </tr>
+        </thead>
+        <tbody>
+          ${body}
+        </tbody>
+      </table>
+    </div>
+  `;
+}
+
+/**
+ * @param {{text?: string}} props
+ * @returns {VNode | null}
+ */
+export function Failure({ text }) {
+  return text ? html`<p class="notice bad" role="alert">✖ ${text}</p>` : null;
+}
+
+/**
+ * A submit handler that is given the form's fields, and keeps the page.
+ * @param {(fields: Record<string, string>, form: HTMLFormElement) => void} action
+ * @returns {(event: SubmitEvent) => void}
+ */
+export function submitted(action) {
+  return (event) => {
+    event.preventDefault();
+    const form = /** @type {HTMLFormElement} */ (event.currentTarget);
+    action(
+      Object.fromEntries([...new FormData(form)].map(([name, value]) => [name, String(value)])),
+      form,
+    );
+  };
+}
