@@ -13,6 +13,7 @@
   <modules>
     <module>shared-model</module>
     <module>shared-runtime</module>
+    <module>edge-agent</module>
   </modules>
 
   <properties>

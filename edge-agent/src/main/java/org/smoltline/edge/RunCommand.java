@@ -1,0 +1,91 @@
+package org.smoltline.edge;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.smoltline.database.Database;
+import org.smoltline.edge.clock.StationClock;
+import org.smoltline.edge.crew.CrewRoutes;
+import org.smoltline.edge.log.CrewEntries;
+import org.smoltline.edge.log.StationLog;
+import org.smoltline.edge.settings.Settings;
+import org.smoltline.edge.simulator.SimulatedHardware;
+import org.smoltline.edge.trap.Hardware;
+import org.smoltline.edge.trap.PiHardware;
+import org.smoltline.edge.trap.StatusBoard;
+import org.smoltline.edge.trap.Trap;
+import org.smoltline.edge.uplink.Uplink;
+import org.smoltline.http.WebApp;
+import org.smoltline.input.Check;
+import org.smoltline.program.Parts;
+import org.smoltline.program.Program;
+import org.smoltline.program.Worker;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Runs the station: the one place where its parts are put together. */
+@Command(
+    name = "run",
+    description = "Count the cone, read the probes, serve the crew's page and sync.")
+final class RunCommand implements Callable<Integer> {
+  private static final Duration TICK = Duration.ofMillis(500);
+
+  @Spec CommandSpec spec;
+  @Mixin DataFolder folder;
+
+  @Option(
+      names = "--bind",
+      paramLabel = "ADDRESS",
+      defaultValue = "0.0.0.0",
+      description = "Where the crew's page listens. Default: every network of the Pi")
+  String bind;
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      defaultValue = "8081",
+      description = "Its port. Default: ${DEFAULT-VALUE}")
+  int port;
+
+  @Option(names = "--simulate", description = "Feed the drivers from a simulated cone and probes.")
+  boolean simulate;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Check.that(port >= 0 && port <= 65_535, "--port must be from 0 to 65535");
+    try (Parts parts = new Parts()) {
+      Settings written = folder.readOrCreateSettings();
+      Settings settings = simulate ? SimulatedHardware.equip(written) : written;
+      Database database = parts.add(folder.openDatabase());
+      StationClock clock = StationClock.system(settings.trustClock());
+      StationLog log = parts.add(new StationLog(database, clock));
+
+      Hardware hardware =
+          parts.add(simulate ? new SimulatedHardware(Clock.systemUTC()) : new PiHardware());
+      List<Trap> traps =
+          settings.traps().stream()
+              .map(
+                  trap ->
+                      parts.add(new Trap(trap, settings.readingInterval(), hardware, clock, log)))
+              .toList();
+      StatusBoard board = new StatusBoard(traps, settings.statusSeconds(), clock, log);
+      Uplink uplink = parts.add(new Uplink(folder.enrolment(), log, clock, board::status));
+      parts.add(Worker.every(TICK, "save", log::saveIfDue));
+      parts.add(Worker.every(TICK, "status", uplink::tick));
+
+      CrewRoutes routes = new CrewRoutes(log, new CrewEntries(database), clock, board, uplink);
+      WebApp web =
+          parts.add(
+              WebApp.start("station", new InetSocketAddress(bind, port), null, routes::addTo));
+      spec.commandLine().getOut().printf("The crew's page is at http://%s:%d/%n", bind, web.port());
+      Program.runUntilStopped(parts);
+    }
+    return 0;
+  }
+}

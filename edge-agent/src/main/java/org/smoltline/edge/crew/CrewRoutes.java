@@ -1,0 +1,120 @@
+package org.smoltline.edge.crew;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.smoltline.edge.clock.StationClock;
+import org.smoltline.edge.log.CrewEntries;
+import org.smoltline.edge.log.StationLog;
+import org.smoltline.edge.log.SyncState;
+import org.smoltline.edge.trap.StatusBoard;
+import org.smoltline.edge.uplink.Uplink;
+import org.smoltline.http.Http;
+import org.smoltline.http.Refusal;
+import org.smoltline.input.Check;
+import org.smoltline.input.Json;
+import org.smoltline.records.ClockFix;
+import org.smoltline.records.FieldRecord;
+import org.smoltline.wire.SiteSettings;
+import org.smoltline.wire.Status;
+
+/** The station's HTTP interface, as {@code openapi.json} describes it. */
+public final class CrewRoutes {
+  private final StationLog log;
+  private final CrewEntries entries;
+  private final StationClock clock;
+  private final StatusBoard board;
+  private final Uplink uplink;
+
+  private record Health(String status, long records, long acknowledged) {}
+
+  private record Station(
+      Instant now,
+      String log,
+      long records,
+      long acknowledged,
+      @Nullable String linkTrouble,
+      Status status,
+      @Nullable SiteSettings site) {}
+
+  private record TabletTime(Instant now) {}
+
+  public CrewRoutes(
+      StationLog log, CrewEntries entries, StationClock clock, StatusBoard board, Uplink uplink) {
+    this.log = log;
+    this.entries = entries;
+    this.clock = clock;
+    this.board = board;
+    this.uplink = uplink;
+  }
+
+  public void addTo(RoutesConfig routes) {
+    routes.get("/health", this::health);
+    routes.get("/api/station", this::station);
+    routes.get("/api/entries", this::listEntries);
+    routes.post("/api/entries", this::addEntry);
+    routes.post("/api/clock", this::offerTime);
+  }
+
+  private void health(Context request) {
+    long acknowledged = log.sync().acknowledged();
+    Http.reply(request, new Health("ok", log.head().seq(), acknowledged));
+  }
+
+  private void station(Context request) {
+    SyncState sync = log.sync();
+    Http.reply(
+        request,
+        new Station(
+            clock.read().time(),
+            sync.log(),
+            log.head().seq(),
+            sync.acknowledged(),
+            uplink.trouble().orElse(null),
+            board.status(),
+            sync.site()));
+  }
+
+  private void listEntries(Context request) {
+    long after =
+        Http.query(request, "after")
+            .map(text -> Http.wholeNumber("after", text))
+            .orElseGet(() -> entries.beforeRecent(clock.read().time()));
+    Http.reply(request, entries.between(after, log.head().seq()));
+  }
+
+  /**
+   * An entry may name a visit that this log does not hold, as after a change of SD card. It is
+   * stored all the same, and the server joins them.
+   */
+  private void addEntry(Context request) throws IOException {
+    ObjectNode entry = Json.object(Http.body(request));
+    entry.putPOJO("stamp", clock.read().stamp());
+    if (!entry.has("by")) {
+      entry.put("by", "crew");
+    }
+    FieldRecord record = FieldRecord.parse(Json.write(entry));
+    Check.that(
+        record.type().enteredByHand(), "only visits, catch, releases and deletions can be entered");
+    try {
+      log.append(List.of(record));
+    } catch (StationLog.IdTaken e) {
+      throw new Refusal(HttpStatus.CONFLICT, e.getMessage());
+    }
+    Http.reply(request, Map.of("id", record.id()));
+  }
+
+  private void offerTime(Context request) throws IOException {
+    Instant now = Json.read(Http.body(request), TabletTime.class).now();
+    Check.time("now", now);
+    log.offerTime(ClockFix.Source.TABLET, now, Duration.ofMinutes(1));
+    Http.reply(request, Map.of("now", clock.read().time()));
+  }
+}

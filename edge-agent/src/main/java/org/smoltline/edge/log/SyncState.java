@@ -1,0 +1,47 @@
+package org.smoltline.edge.log;
+
+import java.util.UUID;
+import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
+import org.smoltline.input.Json;
+import org.smoltline.wire.SiteSettings;
+
+/**
+ * What the station knows of its standing with the server.
+ *
+ * @param log this log's id; a new SD card starts a new one
+ * @param acknowledged how many of its records the server has confirmed
+ * @param site as the server last described it, for use with no uplink
+ */
+public record SyncState(
+    String log, @Nullable String forkedFrom, long acknowledged, @Nullable SiteSettings site) {
+
+  static SyncState loadOrCreate(Handle handle) {
+    SyncState state =
+        handle
+            .select("SELECT content FROM state WHERE name = 'sync'")
+            .mapTo(String.class)
+            .findOne()
+            .map(json -> Json.read(json, SyncState.class))
+            .orElseGet(() -> new SyncState(UUID.randomUUID().toString(), null, 0, null));
+    state.save(handle);
+    return state;
+  }
+
+  void save(Handle handle) {
+    handle.execute(
+        "MERGE INTO state (name, content) KEY (name) VALUES ('sync', ?)", Json.write(this));
+  }
+
+  SyncState withAcknowledged(long seq) {
+    return new SyncState(log, forkedFrom, seq, site);
+  }
+
+  SyncState withSite(SiteSettings settings) {
+    return new SyncState(log, forkedFrom, acknowledged, settings);
+  }
+
+  SyncState forked() {
+    return new SyncState(UUID.randomUUID().toString(), log, 0, site);
+  }
+}

@@ -1,0 +1,75 @@
+package org.smoltline.edge.serial;
+
+import com.fazecast.jSerialComm.SerialPort;
+import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+
+/** A real port, at 8 data bits, no parity and one stop bit. */
+public final class SerialPortLine implements SerialLine {
+  private static final int READ_WAIT_MS = 100;
+  private static final int WRITE_WAIT_MS = 1_000;
+
+  private final String path;
+  private final SerialPort port;
+
+  private SerialPortLine(String path, SerialPort port) {
+    this.path = path;
+    this.port = port;
+  }
+
+  /** Follows the path's links anew each time, so an adapter may come back under another name. */
+  public static SerialLine open(String path, int baud) throws IOException {
+    // jSerialComm would try /dev/<last part> for a missing path, which may be another device.
+    if (!Files.exists(Path.of(path))) {
+      throw new IOException(path + " is not there; check the cable and the port's name");
+    }
+    try {
+      SerialPort port = SerialPort.getCommPort(Path.of(path).toRealPath().toString());
+      port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
+      port.setComPortTimeouts(
+          SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING,
+          READ_WAIT_MS,
+          WRITE_WAIT_MS);
+      if (!port.openPort()) {
+        throw new IOException(
+            path
+                + " cannot be opened (error "
+                + port.getLastErrorCode()
+                + "); check that no other program has it, and that this user is in the dialout"
+                + " group");
+      }
+      return new SerialPortLine(path, port);
+    } catch (SerialPortInvalidPortException | LinkageError e) {
+      throw new IOException(path + " cannot be opened: " + e.getMessage(), e);
+    }
+  }
+
+  @Override
+  public void write(byte[] bytes) throws IOException {
+    if (port.writeBytes(bytes, bytes.length) != bytes.length) {
+      throw gone();
+    }
+  }
+
+  @Override
+  public byte[] read() throws IOException {
+    byte[] buffer = new byte[256];
+    int length = port.readBytes(buffer, buffer.length);
+    if (length < 0) {
+      throw gone();
+    }
+    return Arrays.copyOf(buffer, length);
+  }
+
+  @Override
+  public void close() {
+    port.closePort();
+  }
+
+  private IOException gone() {
+    return new IOException(path + " has gone; check the cable");
+  }
+}

@@ -1,0 +1,18 @@
+-- Every record made at this station, numbered without gaps. Rows are never changed or removed.
+CREATE TABLE record (
+  seq BIGINT PRIMARY KEY,
+  id VARCHAR(80) NOT NULL UNIQUE,
+  record_type VARCHAR(40) NOT NULL,
+  by_hand BOOLEAN NOT NULL,
+  chain VARCHAR(80) NOT NULL,
+  content VARCHAR NOT NULL
+);
+
+CREATE INDEX record_by_type ON record (record_type, seq DESC);
+CREATE INDEX record_by_hand ON record (by_hand, seq);
+
+-- The log's id, how much the server has, and what the server last said of the site.
+CREATE TABLE state (
+  name VARCHAR(40) PRIMARY KEY,
+  content VARCHAR NOT NULL
+);
