@@ -14,6 +14,7 @@
     <module>shared-model</module>
     <module>shared-runtime</module>
     <module>edge-agent</module>
+    <module>sync-server</module>
   </modules>
 
   <properties>

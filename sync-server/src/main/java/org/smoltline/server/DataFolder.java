@@ -1,0 +1,27 @@
+package org.smoltline.server;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.smoltline.server.admin.Dispatch;
+import org.smoltline.server.admin.Task;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The folder that holds everything of one server. */
+final class DataFolder {
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec spec;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      defaultValue = "${env:SMOLTLINE_DATA:-smoltline-data}",
+      description = "The server's folder. Default: ${DEFAULT-VALUE}")
+  Path path;
+
+  int run(Task task) throws IOException, InterruptedException {
+    Dispatch.run(task, path, spec.commandLine().getOut(), spec.commandLine().getErr());
+    return 0;
+  }
+}

@@ -1,0 +1,101 @@
+package org.smoltline.server;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Clock;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.smoltline.input.Check;
+import org.smoltline.program.Parts;
+import org.smoltline.program.Program;
+import org.smoltline.server.admin.Reach;
+import org.smoltline.server.broker.Broker;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Runs the server until it is stopped. */
+@Command(
+    name = "serve",
+    description = "Run the broker, take the stations' records and serve the pages.")
+final class ServeCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+  @Mixin DataFolder folder;
+
+  @Option(
+      names = "--bind",
+      paramLabel = "ADDRESS",
+      defaultValue = "127.0.0.1",
+      description = "Where to listen; 0.0.0.0 is everywhere. Default: this machine only")
+  InetAddress bind;
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      defaultValue = "8080",
+      description = "The pages' port. Default: ${DEFAULT-VALUE}")
+  int port;
+
+  @Option(
+      names = "--mqtt-bind",
+      paramLabel = "ADDRESS",
+      description = "Where the broker listens. Default: as --bind")
+  @Nullable InetAddress mqttBind;
+
+  @Option(
+      names = "--mqtt-port",
+      paramLabel = "N",
+      description = "Default: 8883 with TLS, 1883 without")
+  @Nullable Integer mqttPort;
+
+  @Option(
+      names = "--tls",
+      paramLabel = "auto|on|off",
+      defaultValue = "auto",
+      description = "Default: auto, which is on for any address but loopback")
+  Tls tls;
+
+  enum Tls {
+    AUTO,
+    ON,
+    OFF;
+
+    boolean at(InetAddress address) {
+      return this == ON || (this == AUTO && !address.isLoopbackAddress());
+    }
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    InetAddress brokerBind = requireNonNullElse(mqttBind, bind);
+    Server.Listener pages = listener("--port", bind, port);
+    Server.Listener broker =
+        listener(
+            "--mqtt-port",
+            brokerBind,
+            requireNonNullElse(mqttPort, tls.at(brokerBind) ? Reach.TLS_PORT : Reach.PLAIN_PORT));
+    try (Parts parts = new Parts()) {
+      Server server = parts.add(Server.start(folder.path, pages, broker, Clock.systemUTC()));
+      PrintWriter out = spec.commandLine().getOut();
+      out.printf(
+          "The pages are at %s://%s:%d/%n",
+          pages.tls() ? "https" : "http", bind.getHostAddress(), server.webPort());
+      out.println(
+          "Stations connect to "
+              + Broker.uri(brokerBind.getHostAddress(), server.mqttPort(), broker.tls()));
+      Program.runUntilStopped(parts);
+    }
+    return 0;
+  }
+
+  private Server.Listener listener(String option, InetAddress address, int number) {
+    Check.that(number >= 0 && number <= 65_535, option + " must be from 0 to 65535");
+    return new Server.Listener(new InetSocketAddress(address, number), tls.at(address));
+  }
+}

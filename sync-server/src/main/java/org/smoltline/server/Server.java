@@ -1,0 +1,108 @@
+package org.smoltline.server;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import org.smoltline.http.WebApp;
+import org.smoltline.mqtt.MqttLink;
+import org.smoltline.program.Parts;
+import org.smoltline.server.admin.AdminPort;
+import org.smoltline.server.admin.Reach;
+import org.smoltline.server.broker.Broker;
+import org.smoltline.server.broker.ServerKey;
+import org.smoltline.server.imports.Importer;
+import org.smoltline.server.ingest.Ingest;
+import org.smoltline.server.live.Links;
+import org.smoltline.server.live.LiveBoard;
+import org.smoltline.server.login.Accounts;
+import org.smoltline.server.store.Journal;
+import org.smoltline.server.store.Store;
+import org.smoltline.server.web.ImportRoutes;
+import org.smoltline.server.web.LiveRoutes;
+import org.smoltline.server.web.LoginRoutes;
+import org.smoltline.server.web.PassageRoutes;
+
+/** A running server. */
+record Server(Store store, int webPort, int mqttPort, Parts parts) implements AutoCloseable {
+  private static final Duration BROKER_WITHIN = Duration.ofSeconds(60);
+
+  /** Port 0 takes any free one. */
+  record Listener(InetSocketAddress address, boolean tls) {}
+
+  static Server start(Path folder, Listener pages, Listener mqtt, Clock clock)
+      throws IOException, InterruptedException {
+    Parts parts = new Parts();
+    try {
+      Store store = parts.add(Store.open(folder, clock));
+      store.append(Journal::rereadUnreadable);
+      Links links = new Links(store);
+      int mqttPort = startSync(parts, store, links, mqtt);
+      Importer importer = new Importer(store);
+      parts.add(new AdminPort(store, importer));
+      return new Server(store, startPages(parts, store, links, importer, pages), mqttPort, parts);
+    } catch (IOException | InterruptedException | RuntimeException e) {
+      parts.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public void close() {
+    parts.close();
+  }
+
+  private static int startSync(Parts parts, Store store, Links links, Listener mqtt)
+      throws IOException, InterruptedException {
+    Ingest ingest = parts.add(new Ingest(store, links));
+    Broker.Gate gate =
+        new Broker.Gate() {
+          @Override
+          public boolean open() {
+            return ingest.ready();
+          }
+
+          @Override
+          public boolean admits(String station, String password) {
+            return store.stations().accepts(station, password);
+          }
+
+          @Override
+          public void sentTooMuch(String station) {
+            ingest.sentTooMuch(station);
+          }
+        };
+    Broker broker =
+        parts.add(
+            new Broker(
+                mqtt.address(),
+                mqtt.tls() ? ServerKey.in(store.folder()) : null,
+                store.folder(),
+                gate));
+    parts.add(new MqttLink(broker.serverLogin(), null, ingest)).start();
+    ingest.awaitReady(BROKER_WITHIN);
+    Reach.remember(store, mqtt.address().getAddress(), broker.port(), mqtt.tls());
+    return broker.port();
+  }
+
+  private static int startPages(
+      Parts parts, Store store, Links links, Importer importer, Listener pages) throws IOException {
+    LoginRoutes login = new LoginRoutes(new Accounts(store));
+    LiveRoutes live = new LiveRoutes(store, new LiveBoard(store, links), login);
+    WebApp web =
+        parts.add(
+            WebApp.start(
+                "server",
+                pages.address(),
+                pages.tls() ? ServerKey.in(store.folder()).context() : null,
+                routes -> {
+                  login.addTo(routes);
+                  live.addTo(routes);
+                  new PassageRoutes(store).addTo(routes);
+                  new ImportRoutes(store, importer).addTo(routes);
+                }));
+    parts.add(live);
+    return web.port();
+  }
+}

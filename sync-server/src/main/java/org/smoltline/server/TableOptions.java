@@ -1,0 +1,37 @@
+package org.smoltline.server;
+
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.smoltline.server.camp.ReadOptions;
+import org.smoltline.table.Times;
+import picocli.CommandLine.Option;
+
+/** What CAMP tables do not say for themselves. */
+final class TableOptions {
+  @Option(
+      names = "--zone",
+      paramLabel = "ZONE",
+      description =
+          "The zone of the tables' clock times. Default: the site's own on the server, or else"
+              + " America/Los_Angeles")
+  @Nullable ZoneId zone;
+
+  @Option(
+      names = "--date-order",
+      paramLabel = "mdy|dmy",
+      description = "For dates like 01/02/2024, where the file does not settle it.")
+  Times.@Nullable Order dateOrder;
+
+  @Option(
+      names = "--alias",
+      paramLabel = "NAME=SITE",
+      description =
+          "Count a trap site or release site of the tables as this site. May be repeated.")
+  List<String> aliases = new ArrayList<>();
+
+  ReadOptions toReadOptions() {
+    return new ReadOptions(zone, dateOrder, ReadOptions.aliases(aliases));
+  }
+}

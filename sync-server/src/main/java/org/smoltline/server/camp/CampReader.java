@@ -1,0 +1,256 @@
+package org.smoltline.server.camp;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.smoltline.input.BadInput;
+import org.smoltline.input.Check;
+import org.smoltline.input.Text;
+import org.smoltline.records.Catch;
+import org.smoltline.records.SiteRecords;
+import org.smoltline.records.Visit;
+import org.smoltline.server.camp.CampRecords.Entry;
+import org.smoltline.table.Column;
+import org.smoltline.table.Table;
+import org.smoltline.table.TableFile;
+
+/** Reads one programme's CAMP tables. Each table is known by its headers, in any order. */
+public final class CampReader {
+  private static final Column DATATACKLE = Column.of("DataTackle", "trap_visit_time_end");
+
+  private enum Kind {
+    TRAP,
+    RECAPTURE,
+    CATCH,
+    RELEASE,
+    RELEASE_FISH
+  }
+
+  private final Source source;
+  private final Map<Kind, List<Table>> tables = new EnumMap<>(Kind.class);
+
+  private CampReader(Source source) {
+    this.source = source;
+  }
+
+  /** One site's records, and what an estimate from them must say of the tables. */
+  public record OneSite(SiteRecords records, List<String> warnings) {}
+
+  /** Reads the named site, or the only one. It is quicker for passing over other sites' catch. */
+  public static OneSite readSite(Path input, ReadOptions options, @Nullable String site)
+      throws IOException {
+    CampRecords read =
+        read(List.of(input), new Source(options, name -> Optional.empty(), rows -> {}, site));
+    return new OneSite(read.site(site), Findings.warnings(read.findings()));
+  }
+
+  /**
+   * @param inputs folders, zips or CSV files that make up one set of tables
+   * @param knownZones the zone of a site that the server already has
+   * @param progress is told the number of rows read so far
+   */
+  public static CampRecords read(
+      List<Path> inputs,
+      ReadOptions options,
+      Function<String, Optional<ZoneId>> knownZones,
+      LongConsumer progress)
+      throws IOException {
+    return read(inputs, new Source(options, knownZones, progress, null));
+  }
+
+  private static CampRecords read(List<Path> inputs, Source source) throws IOException {
+    try (InputFiles files = new InputFiles()) {
+      for (Path input : inputs) {
+        files.add(input);
+      }
+      CampReader reader = new CampReader(source);
+      files.all().forEach(reader::sort);
+      return reader.read(files.all());
+    }
+  }
+
+  private void sort(TableFile file) {
+    Table table =
+        Table.open(file, Columns.VISIT_ID, Columns.VISIT_TIME, Columns.RELEASE_ID).orElse(null);
+    Kind kind = table == null ? null : kindOf(table);
+    if (table == null || kind == null) {
+      // Passing over a table with a damaged header would silently lose all its fish.
+      Check.that(
+          !Text.key(file.name()).matches(".*(catch|recapture|release)s?\\.csv"),
+          file.name()
+              + " has no header that CAMP tables have, such as trapVisitID, visitTime or"
+              + " releaseID.");
+      source.note(
+          file.name(),
+          "not a CAMP table",
+          "not a trap, catch, release or recapture table; not read");
+      return;
+    }
+    tables.computeIfAbsent(kind, key -> new ArrayList<>()).add(table);
+    List<String> unread =
+        table.header().stream().filter(header -> !Columns.ACCOUNTED_FOR.contains(header)).toList();
+    if (!unread.isEmpty()) {
+      source.note(
+          table.name(),
+          "columns not read",
+          "these columns are not read: " + Text.shorten(String.join(", ", unread), 1_000));
+    }
+    if (table.encodingGuessed()) {
+      source.note(
+          table.name(), "encoding", "not UTF-8, so read as Windows-1252; check names with accents");
+    }
+  }
+
+  private static @Nullable Kind kindOf(Table table) {
+    Check.that(
+        !table.has(DATATACKLE),
+        table.name() + " is a DataTackle table. This release reads CAMP tables only.");
+    String name = Text.key(table.name());
+    boolean ofVisit = table.has(Columns.VISIT_ID) || table.has(Columns.VISIT_TIME);
+    if (table.has(Columns.RELEASED) || (!ofVisit && table.has(Columns.RELEASE_TIME))) {
+      return Kind.RELEASE;
+    }
+    if (!ofVisit) {
+      return table.has(Columns.FORK_LENGTH) ? Kind.RELEASE_FISH : null;
+    }
+    if (table.has(Columns.SPECIES) || table.has(Columns.COUNT)) {
+      return name.contains("recap") ? Kind.RECAPTURE : Kind.CATCH;
+    }
+    return table.has(Columns.FISH_PROCESSED)
+            || table.has(Columns.TRAP_FUNCTIONING)
+            || name.matches(".*(trap|visit).*")
+        ? Kind.TRAP
+        : null;
+  }
+
+  private CampRecords read(List<TableFile> files) {
+    String found =
+        files.isEmpty()
+            ? "There are no CSV files."
+            : "The files are: "
+                + files.stream().map(TableFile::name).collect(Collectors.joining(", "))
+                + ".";
+    Check.that(
+        tables.containsKey(Kind.TRAP),
+        "There is no trap table, with the columns visitTime, siteName and fishProcessed. " + found);
+    Check.that(
+        tables.containsKey(Kind.CATCH),
+        "There is no catch table, with the columns trapVisitID, commonName and n. " + found);
+
+    VisitRows visits = new VisitRows(source);
+    of(Kind.TRAP).forEach(visits::read);
+    if (visits.all().isEmpty()) {
+      throw new BadInput(
+          "No visit in the trap table can be read. "
+              + String.join(" ", Findings.warnings(source.findings())));
+    }
+    CatchRows catches = new CatchRows(source, visits);
+    of(Kind.RECAPTURE).forEach(table -> catches.read(table, true));
+    of(Kind.CATCH).forEach(table -> catches.read(table, false));
+    Check.that(
+        tables.containsKey(Kind.RECAPTURE)
+            || !tables.containsKey(Kind.RELEASE)
+            || !catches.recaptures().isEmpty(),
+        "There is a release table but no recapture table, so every trial would seem to have caught"
+            + " nothing. "
+            + found);
+    ReleaseRows releaseRows = new ReleaseRows(source, catches);
+    releaseRows.read(of(Kind.RELEASE), visits);
+    of(Kind.RELEASE_FISH).forEach(releaseRows::readLengths);
+    List<Entry> releases = releaseRows.finish();
+    doubtVisits(visits, catches.all());
+
+    Map<String, ZoneId> sites = new TreeMap<>();
+    visits.all().forEach(visit -> sites.put(visit.site().name(), visit.site().zone()));
+    releases.forEach(
+        release -> sites.computeIfAbsent(release.site(), name -> source.site(name).zone()));
+    source.note(of(Kind.TRAP).get(0).name(), "time zone", zoneNote(sites.values()));
+    List<Entry> entries =
+        Stream.of(
+                visits.all().stream().map(VisitRows.Found::entry),
+                releases.stream(),
+                catches.all().stream())
+            .flatMap(stream -> stream)
+            .toList();
+    return new CampRecords(
+        sites, entries, source.findings(), totals(visits, releases, catches.all()));
+  }
+
+  public static String zoneNote(Collection<ZoneId> zones) {
+    return "Times are read as clock times in "
+        + zones.stream().map(ZoneId::getId).distinct().collect(Collectors.joining(", "))
+        + ", even where they end in Z.";
+  }
+
+  private List<Table> of(Kind kind) {
+    return tables.getOrDefault(kind, List.of());
+  }
+
+  private void doubtVisits(VisitRows visits, Collection<Entry> catches) {
+    Set<String> withFish =
+        catches.stream()
+            .map(entry -> (Catch) entry.fact())
+            .filter(row -> row.count() > 0)
+            .map(Catch::visit)
+            .collect(Collectors.toSet());
+    for (VisitRows.Found found : visits.all()) {
+      Visit visit = found.visit();
+      boolean hasFish = withFish.contains(found.entry().id());
+      if (hasFish && visit.fish() == Visit.Fish.RELEASED_UNCOUNTED) {
+        source.report(
+            found.entry(),
+            Finding.Kind.DOUBTED,
+            "part of the catch counted",
+            "its fish were released uncounted, but it has catch; estimates treat it as unfished"
+                + " time");
+      } else if (hasFish && visit.fish() != null && visit.fish() != Visit.Fish.PROCESSED) {
+        source.report(
+            found.entry(),
+            Finding.Kind.DOUBTED,
+            "catch where none was processed",
+            "it says that no fish were processed, but it has catch, which is counted");
+      } else if (!hasFish && visit.fish() == null && visit.kind() != Visit.Kind.START) {
+        source.report(
+            found.entry(),
+            Finding.Kind.DOUBTED,
+            "zero or not counted",
+            "it has no catch and does not say whether fish were processed, so it is not taken as a"
+                + " zero");
+      }
+    }
+  }
+
+  private static CampRecords.Totals totals(
+      VisitRows visits, List<Entry> releases, Collection<Entry> catches) {
+    Map<Boolean, java.util.IntSummaryStatistics> marked =
+        catches.stream()
+            .map(entry -> (Catch) entry.fact())
+            .collect(
+                Collectors.partitioningBy(
+                    row -> row.release() != null, Collectors.summarizingInt(Catch::count)));
+    java.util.IntSummaryStatistics unmarked = requireNonNull(marked.get(false));
+    java.util.IntSummaryStatistics recaptured = requireNonNull(marked.get(true));
+    return new CampRecords.Totals(
+        visits.countRead(),
+        unmarked.getCount(),
+        unmarked.getSum(),
+        releases.size(),
+        recaptured.getCount(),
+        recaptured.getSum());
+  }
+}

@@ -1,0 +1,178 @@
+package org.smoltline.server.camp;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.smoltline.input.Check;
+import org.smoltline.input.Json;
+import org.smoltline.records.Catch;
+import org.smoltline.records.Mark;
+import org.smoltline.server.camp.CampRecords.Entry;
+import org.smoltline.table.Row;
+import org.smoltline.table.Table;
+import org.smoltline.table.Times;
+
+/** The catch and recapture tables, which have the same columns. */
+final class CatchRows {
+  /** Marked fish of no known release are not unmarked catch. */
+  private static final String UNKNOWN_RELEASE = "unknown";
+
+  private final Source source;
+  private final Cells cells;
+  private final VisitRows visits;
+  private final Map<String, Entry> entries = new LinkedHashMap<>();
+  private final Map<String, Integer> repeats = new HashMap<>();
+  private final List<Recapture> recaptures = new ArrayList<>();
+
+  /** A recapture, whose record holds the tables' own release id until the release is known. */
+  record Recapture(String id, String releaseId, VisitRows.Found visit, int count) {}
+
+  CatchRows(Source source, VisitRows visits) {
+    this.source = source;
+    this.visits = visits;
+    cells = source.cells();
+  }
+
+  Collection<Entry> all() {
+    return entries.values();
+  }
+
+  List<Recapture> recaptures() {
+    return recaptures;
+  }
+
+  /** Read the recapture table first: some programmes repeat its rows in the catch table. */
+  void read(Table table, boolean recaptureTable) {
+    table.require(Columns.SPECIES, Columns.COUNT);
+    if (recaptureTable) {
+      table.require(Columns.RELEASE_ID);
+    }
+    if (!table.has(Columns.VISIT_ID)) {
+      table.require(Columns.SITE, Columns.VISIT_TIME);
+    }
+    Function<ZoneId, Times> times = source.times(table, Columns.VISIT_TIME);
+    source.eachRow(table, row -> read(row, times, recaptureTable));
+  }
+
+  /** Points a recapture at its release's record. */
+  Entry link(Recapture recapture, String release) {
+    Entry entry = requireNonNull(entries.get(recapture.id()));
+    Catch row = (Catch) entry.fact();
+    entries.put(entry.id(), entry.with(with(row, row.marks(), release)));
+    return entry;
+  }
+
+  private void read(Row row, Function<ZoneId, Times> times, boolean recaptureTable) {
+
+    String releaseId = cells.id(row, Columns.RELEASE_ID);
+    if (releaseId == null || Codes.NO_RELEASE.contains(releaseId)) {
+      releaseId = recaptureTable ? UNKNOWN_RELEASE : null;
+    }
+    if (releaseId == null && visits.elsewhere(row)) {
+      return;
+    }
+    int count = Check.present("the count (n)", row.count(Columns.COUNT));
+    String species = cells.name(row, Columns.SPECIES);
+    VisitRows.Found visit = visits.of(row, times);
+    Catch fish =
+        new Catch(
+            visit.entry().id(),
+            species,
+            count,
+            cells.code(row, Columns.ORIGIN, Codes.ORIGINS),
+            cells.word(row, Columns.RUN),
+            cells.word(row, Columns.STAGE),
+            cells.lengthMm(row, Columns.FORK_LENGTH),
+            cells.lengthMm(row, Columns.TOTAL_LENGTH),
+            cells.yes(row, Columns.ACTUAL_COUNT, true) ? null : Catch.Counting.ESTIMATE,
+            cells.yes(row, Columns.DEAD, false),
+            cells.marks(row),
+            null);
+
+    String sourceId = cells.id(row, Columns.CATCH_ID);
+    String id =
+        sourceId != null
+            ? visit.site().id('c', sourceId)
+            : numbered(visit.site().id('n', Json.write(fish) + releaseId));
+    Entry earlier = entries.get(id);
+    if (earlier != null) {
+      if (sameFish((Catch) earlier.fact(), fish)) {
+        merge(earlier, fish, row);
+        return;
+      }
+      id = numbered(id);
+      source.report(
+          row,
+          Finding.Kind.DOUBTED,
+          "catch id used twice",
+          "has the catch id of " + place(earlier) + " but other fish; both are kept");
+    }
+    entries.put(id, new Entry(id, visit.site().name(), fish, row.file(), row.line()));
+    if (releaseId != null) {
+      recaptures.add(new Recapture(id, releaseId, visit, count));
+    }
+  }
+
+  /** Rows with no id may well be alike: two fish of one length are two fish. */
+  private String numbered(String id) {
+    return id + "." + repeats.merge(id, 1, Integer::sum);
+  }
+
+  /** CAMP's export repeats a row for each mark on its fish. */
+  private void merge(Entry earlier, Catch repeat, Row row) {
+    Catch first = (Catch) earlier.fact();
+    List<Mark> marks =
+        Stream.concat(first.marks().stream(), repeat.marks().stream()).distinct().toList();
+    if (marks.equals(first.marks())) {
+      source.report(
+          row,
+          Finding.Kind.LEFT_OUT,
+          "repeated catch",
+          "repeats " + place(earlier) + "; its fish are counted once");
+    } else {
+      entries.put(earlier.id(), earlier.with(with(first, marks, null)));
+      source.report(
+          row,
+          Finding.Kind.REPAIRED,
+          "second mark",
+          "repeats " + place(earlier) + " with another mark; its fish are counted once, with both");
+    }
+  }
+
+  private static boolean sameFish(Catch a, Catch b) {
+    return a.visit().equals(b.visit())
+        && a.species().equals(b.species())
+        && a.count().equals(b.count())
+        && Objects.equals(a.forkLengthMm(), b.forkLengthMm());
+  }
+
+  private static Catch with(Catch row, List<Mark> marks, @Nullable String release) {
+    return new Catch(
+        row.visit(),
+        row.species(),
+        row.count(),
+        row.origin(),
+        row.run(),
+        row.stage(),
+        row.forkLengthMm(),
+        row.totalLengthMm(),
+        row.countedBy(),
+        row.dead(),
+        marks,
+        release);
+  }
+
+  private static String place(Entry entry) {
+    return entry.file() + " line " + entry.line();
+  }
+}

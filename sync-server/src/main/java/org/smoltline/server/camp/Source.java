@@ -1,0 +1,162 @@
+package org.smoltline.server.camp;
+
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import org.smoltline.input.BadInput;
+import org.smoltline.input.Check;
+import org.smoltline.input.Sha256;
+import org.smoltline.input.Text;
+import org.smoltline.table.Column;
+import org.smoltline.table.Row;
+import org.smoltline.table.Table;
+import org.smoltline.table.Times;
+
+/** What the readers of one set of tables share: the options, the sites met, and the findings. */
+final class Source {
+  /** Generous for a record, its id and its place in the indexes. */
+  private static final int BYTES_A_ROW = 600;
+
+  private static final int PROGRESS_EVERY_ROWS = 10_000;
+
+  private final ReadOptions options;
+  private final Function<String, Optional<ZoneId>> knownZones;
+  private final LongConsumer progress;
+  private final @Nullable String onlySite;
+  private final long mostRows = Runtime.getRuntime().maxMemory() / BYTES_A_ROW;
+  private final Map<String, Site> bySpelling = new HashMap<>();
+  private final Map<String, String> names = new HashMap<>();
+  private final List<Finding> findings = new ArrayList<>();
+  private final Cells cells = new Cells(this);
+  private long rows;
+
+  /**
+   * A site as the tables spell it.
+   *
+   * @param name the site that its records go to
+   * @param idPrefix follows the tables' own name, so that giving an alias later moves the records
+   */
+  record Site(String key, String name, ZoneId zone, String idPrefix) {
+
+    /** A source id goes in as it is, if it can, so that people can trace the row. */
+    String id(char kind, String sourceId) {
+      return idPrefix
+          + kind
+          + (sourceId.length() <= 40 && digits(sourceId)
+              ? sourceId
+              : "-" + Sha256.of(sourceId).substring(0, 24));
+    }
+
+    private static boolean digits(String text) {
+      for (int i = 0; i < text.length(); i++) {
+        if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+          return false;
+        }
+      }
+      return true;
+    }
+  }
+
+  Source(
+      ReadOptions options,
+      Function<String, Optional<ZoneId>> knownZones,
+      LongConsumer progress,
+      @Nullable String onlySite) {
+    this.onlySite = onlySite == null ? null : Text.key(onlySite);
+    this.options = options;
+    this.knownZones = knownZones;
+    this.progress = progress;
+  }
+
+  Cells cells() {
+    return cells;
+  }
+
+  List<Finding> findings() {
+    return findings;
+  }
+
+  Site site(String spelling) {
+    Site known = bySpelling.get(spelling);
+    return known != null ? known : bySpelling.computeIfAbsent(spelling, this::newSite);
+  }
+
+  /** Whether the site's unmarked catch is wanted. */
+  boolean wants(Site site) {
+    return onlySite == null || site.name().equals(names.get(onlySite));
+  }
+
+  Optional<String> alias(String name) {
+    return Optional.ofNullable(options.aliases().get(Text.key(name)));
+  }
+
+  /** Reads a column of times, in whichever zone a row's site has. */
+  Function<ZoneId, Times> times(Table table, Column column) {
+    Map<ZoneId, Times> byZone = new HashMap<>();
+    return zone ->
+        byZone.computeIfAbsent(zone, key -> new Times(table, column, key, options.dateOrder()));
+  }
+
+  /** Reads each row. One that the reader refuses is left out and reported, and the rest go on. */
+  void eachRow(Table table, Consumer<Row> reader) {
+    table.forEach(
+        row -> {
+          if (++rows + findings.size() > mostRows) {
+            throw row.error(
+                "the tables are too large for this much memory. Split them by year, or start Java"
+                    + " with a larger -Xmx.");
+          }
+          if (rows % PROGRESS_EVERY_ROWS == 0) {
+            progress.accept(rows);
+          }
+          int findingsBefore = findings.size();
+          try {
+            row.checkShape();
+            reader.accept(row);
+            if (row.cutShort()) {
+              report(
+                  row,
+                  Finding.Kind.DOUBTED,
+                  "short row",
+                  "the row has fewer values than headers, and may be cut short");
+            }
+          } catch (Times.AmbiguousOrder wholeFile) {
+            throw wholeFile;
+          } catch (BadInput e) {
+            findings.subList(findingsBefore, findings.size()).clear();
+            report(row, Finding.Kind.LEFT_OUT, Findings.UNREADABLE, e.getMessage());
+          }
+        });
+  }
+
+  void report(Row row, Finding.Kind kind, String rule, String message) {
+    findings.add(new Finding(row.file(), row.line(), kind, rule, message));
+  }
+
+  void report(CampRecords.Entry entry, Finding.Kind kind, String rule, String message) {
+    findings.add(new Finding(entry.file(), entry.line(), kind, rule, message));
+  }
+
+  void note(String file, String rule, String message) {
+    findings.add(new Finding(file, 0, Finding.Kind.NOTE, rule, message));
+  }
+
+  private Site newSite(String spelling) {
+    Check.name("the site's name", spelling);
+    String aliased = alias(spelling).orElse(spelling);
+    String name = names.computeIfAbsent(Text.key(aliased), key -> aliased);
+    ZoneId zone =
+        Optional.ofNullable(options.zone())
+            .or(() -> knownZones.apply(name))
+            .orElse(ReadOptions.DEFAULT_ZONE);
+    String key = Text.key(spelling);
+    return new Site(key, name, zone, CampRecords.ID_PREFIX + Sha256.of(key).substring(0, 8) + ".");
+  }
+}

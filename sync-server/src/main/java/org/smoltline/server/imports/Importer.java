@@ -1,0 +1,109 @@
+package org.smoltline.server.imports;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.smoltline.input.Check;
+import org.smoltline.input.Text;
+import org.smoltline.program.Program;
+import org.smoltline.program.Worker;
+import org.smoltline.server.camp.CampReader;
+import org.smoltline.server.camp.CampRecords;
+import org.smoltline.server.camp.ReadOptions;
+import org.smoltline.server.store.Site;
+import org.smoltline.server.store.Store;
+
+/** Runs imports, one at a time, and tells how the current one is going. */
+public final class Importer {
+  private static final Logger LOG = LoggerFactory.getLogger(Importer.class);
+
+  private final Store store;
+  private final Semaphore turn = new Semaphore(1);
+  private volatile State state = new State(null, null, null);
+
+  /** What to import, and for whom. */
+  public record Request(List<Path> inputs, ReadOptions options, String by) {
+
+    String label() {
+      return Text.shorten(
+          inputs.stream()
+              .map(input -> String.valueOf(input.getFileName()))
+              .collect(Collectors.joining(", ")),
+          Check.NAME_LENGTH);
+    }
+  }
+
+  /**
+   * The latest import since the server started.
+   *
+   * @param progress present while it runs
+   * @param error why it failed, if it did
+   */
+  public record State(
+      @Nullable String files, @Nullable Progress progress, @Nullable String error) {}
+
+  public Importer(Store store) {
+    this.store = store;
+  }
+
+  public State state() {
+    return state;
+  }
+
+  public ImportReport run(Request request, Consumer<Progress> progress) throws IOException {
+    takeTurn(request);
+    return runInTurn(request, progress);
+  }
+
+  /** Returns at once. The outcome is in {@link #state} and the {@link ImportLog}. */
+  public void start(Request request, Runnable afterwards) {
+    takeTurn(request);
+    new Worker("import")
+        .start(
+            () -> {
+              try {
+                runInTurn(request, progress -> {});
+              } catch (IOException | RuntimeException e) {
+                if (Program.explain(e).isEmpty()) {
+                  LOG.error("The import of {} failed", request.label(), e);
+                }
+              } finally {
+                afterwards.run();
+              }
+            });
+  }
+
+  private void takeTurn(Request request) {
+    Check.that(turn.tryAcquire(), "Another import is running. Try again when it has finished.");
+    state = new State(request.label(), new Progress(0, null), null);
+  }
+
+  private ImportReport runInTurn(Request request, Consumer<Progress> listener) throws IOException {
+    Consumer<Progress> progress =
+        listener.andThen(now -> state = new State(request.label(), now, null));
+    String error = "The import failed. The server's log has the cause.";
+    try {
+      CampRecords tables =
+          CampReader.read(
+              request.inputs(),
+              request.options(),
+              name -> store.sites().find(name).map(Site::zone),
+              rows -> progress.accept(new Progress(rows, null)));
+      ImportReport report = new TableImport(store, request, tables).run(progress);
+      error = null;
+      return report;
+    } catch (IOException | RuntimeException e) {
+      error = Program.explain(e).orElse(error);
+      throw e;
+    } finally {
+      state = new State(request.label(), null, error);
+      turn.release();
+    }
+  }
+}

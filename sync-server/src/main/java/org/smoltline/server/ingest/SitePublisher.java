@@ -1,0 +1,71 @@
+package org.smoltline.server.ingest;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.smoltline.mqtt.Message;
+import org.smoltline.mqtt.MqttSession;
+import org.smoltline.records.Release;
+import org.smoltline.server.store.Site;
+import org.smoltline.server.store.SiteTables;
+import org.smoltline.server.store.Station;
+import org.smoltline.server.store.Store;
+import org.smoltline.wire.SiteSettings;
+import org.smoltline.wire.Topic;
+import org.smoltline.wire.Wire;
+
+/** Keeps each station's retained site settings up to date, for as long as one session lasts. */
+final class SitePublisher {
+  private static final Duration LOOK_EVERY = Duration.ofSeconds(1);
+  private static final int SPECIES_BUTTONS = 8;
+
+  private final Store store;
+  private final MqttSession session;
+  private final Map<String, Published> published = new HashMap<>();
+
+  /** Releases close as time passes, so settings are also worked out afresh each hour. */
+  private record Published(long revision, Instant hour, SiteSettings settings) {}
+
+  SitePublisher(Store store, MqttSession session) {
+    this.store = store;
+    this.session = session;
+  }
+
+  void publishUntilLost() {
+    do {
+      store.stations().all().forEach(this::publish);
+    } while (session
+        .lost()
+        .thenApply(reason -> false)
+        .completeOnTimeout(true, LOOK_EVERY.toMillis(), TimeUnit.MILLISECONDS)
+        .join());
+  }
+
+  private void publish(Station station) {
+    long revision = store.changes().revisionOf(station.site());
+    Instant hour = store.clock().instant().truncatedTo(ChronoUnit.HOURS);
+    Published last = published.get(station.name());
+    if (last != null && last.revision() == revision && last.hour().equals(hour)) {
+      return;
+    }
+    SiteSettings settings = settingsOf(station.site());
+    if (last == null || !last.settings().equals(settings)) {
+      session.publish(new Message(Topic.SITE.of(station.name()), Wire.encode(settings), true));
+    }
+    published.put(station.name(), new Published(revision, hour, settings));
+  }
+
+  private SiteSettings settingsOf(Site site) {
+    SiteTables tables = store.tablesOf(site);
+    List<SiteSettings.OpenRelease> open =
+        tables.releasesSince(store.clock().instant().minus(Release.OPEN_FOR)).entrySet().stream()
+            .map(entry -> new SiteSettings.OpenRelease(entry.getKey(), entry.getValue()))
+            .toList();
+    return new SiteSettings(
+        Wire.FORMAT, site.name(), site.zone(), tables.commonSpecies(SPECIES_BUTTONS), open);
+  }
+}

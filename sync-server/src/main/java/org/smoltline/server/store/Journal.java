@@ -1,0 +1,219 @@
+package org.smoltline.server.store;
+
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
+import org.smoltline.input.BadInput;
+import org.smoltline.input.Sha256;
+import org.smoltline.input.Text;
+import org.smoltline.records.FieldRecord;
+import org.smoltline.wire.Batch;
+import org.smoltline.wire.LogPosition;
+
+/**
+ * The one way in for records, within one transaction. Every record is stored once; one that cannot
+ * be applied is held as a {@link Problem}, and those behind it go on.
+ */
+public final class Journal {
+  private final Handle handle;
+  private final Prepared sql;
+  private final Instant now;
+  private final Set<Integer> touchedSites;
+  private final Versions versions;
+  private final Projection projection;
+  private final Set<String> awaited;
+  private long lastPos;
+
+  /** Where a record came from. The server's own have a site alone. */
+  private record Source(
+      int site, @Nullable String station, @Nullable String log, @Nullable Long seq) {}
+
+  Journal(Handle handle, Prepared sql, Instant now, Set<Integer> touchedSites) {
+    this.handle = handle;
+    this.sql = sql;
+    this.now = now;
+    this.touchedSites = touchedSites;
+    versions = new Versions(handle, sql, now);
+    projection = new Projection(handle, sql, now);
+    lastPos = handle.select("SELECT COALESCE(MAX(pos), 0) FROM record").mapTo(Long.class).one();
+    awaited =
+        new HashSet<>(
+            handle.select("SELECT DISTINCT awaits FROM problem").mapTo(String.class).list());
+  }
+
+  /**
+   * Takes a batch that carries on from what is held of its log, and passes over any other.
+   *
+   * @return how much of that log is now held
+   */
+  public LogPosition take(Station station, Batch batch) {
+    Batch.Header header = batch.header();
+    StationLogs logs = new StationLogs(handle, station.name(), now);
+    LogPosition position = logs.positionOf(header.log());
+    if (position.equals(header.after()) && !batch.records().isEmpty()) {
+      for (String json : batch.records()) {
+        position = position.after(json);
+        admit(json, new Source(station.site().id(), station.name(), header.log(), position.seq()));
+      }
+      logs.advance(header, position);
+    }
+    return position;
+  }
+
+  /** Adds a record of the server's own, whose id must be new. */
+  public void add(Site site, FieldRecord record) {
+    long pos = insert(record.id(), record.toJson(), new Source(site.id(), null, null, null));
+    applyAndRelease(new Stored(pos, site.id(), null, record));
+  }
+
+  /** The version in force of a subject, which may be its deletion. */
+  public Optional<Stored> current(String id) {
+    return Stored.withId(sql, id).map(versions::current);
+  }
+
+  /** Gives the records that an earlier release could not read another chance. */
+  public int rereadUnreadable() {
+    record Unread(long pos, Source source, String json) {}
+    List<Unread> readable =
+        handle
+            .select(
+                "SELECT r.* FROM problem p JOIN record r ON r.pos = p.record_pos WHERE p.kind = ?"
+                    + " ORDER BY r.pos",
+                Text.code(Problem.Kind.UNREADABLE))
+            .map(
+                (row, context) ->
+                    new Unread(
+                        row.getLong("pos"),
+                        new Source(
+                            row.getInt("site_id"),
+                            row.getString("station"),
+                            row.getString("log"),
+                            row.getLong("seq")),
+                        row.getString("content")))
+            .filter(unread -> readable(unread.json()))
+            .list();
+    for (Unread unread : readable) {
+      dropProblem(unread.pos());
+      admit(unread.json(), unread.source());
+    }
+    return readable.size();
+  }
+
+  private void admit(String json, Source source) {
+    FieldRecord record;
+    try {
+      record = FieldRecord.parse(json);
+    } catch (BadInput e) {
+      setAside(json, source, new Held(Problem.Kind.UNREADABLE, null, e.getMessage()));
+      return;
+    }
+    Optional<Stored> earlier = Stored.withId(sql, record.id());
+    if (earlier.isEmpty()) {
+      applyAndRelease(
+          new Stored(insert(record.id(), json, source), source.site(), source.station(), record));
+    } else if (!earlier.get().record().saysTheSameAs(record)) {
+      setAside(
+          json,
+          source,
+          new Held(Problem.Kind.ID_TAKEN, null, "its id already names a different record"));
+    }
+  }
+
+  /** Stores it under a hash of its text. No record's own id can hold a slash. */
+  private void setAside(String json, Source source, Held why) {
+    String id = "kept/" + Sha256.of(json);
+    if (handle
+        .select("SELECT pos FROM record WHERE id = ?", id)
+        .mapTo(Long.class)
+        .findOne()
+        .isEmpty()) {
+      hold(insert(id, json, source), source.site(), why);
+    }
+  }
+
+  private long insert(String id, String json, Source source) {
+    sql.execute(
+        "INSERT INTO record VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+        ++lastPos,
+        id,
+        source.site(),
+        source.station(),
+        source.log(),
+        source.seq(),
+        now.toEpochMilli(),
+        json);
+    touchedSites.add(source.site());
+    return lastPos;
+  }
+
+  /** Applies a new record, then every held one that it, or one released by it, lets through. */
+  private void applyAndRelease(Stored arrived) {
+    Deque<String> arrivals = new ArrayDeque<>(apply(arrived, arrived));
+    while (!arrivals.isEmpty()) {
+      String key = arrivals.remove();
+      if (awaited.remove(key)) {
+        for (long pos :
+            handle
+                .select("SELECT record_pos FROM problem WHERE awaits = ? ORDER BY record_pos", key)
+                .mapTo(Long.class)
+                .list()) {
+          dropProblem(pos);
+          Stored held = Stored.at(sql, pos);
+          arrivals.addAll(apply(held, versions.current(held)));
+        }
+      }
+    }
+  }
+
+  /** Returns the keys that held records may be awaiting. */
+  private List<String> apply(Stored stored, Stored current) {
+    Stored subject = stored;
+    if (stored.record().amends() != null) {
+      try {
+        subject = versions.join(stored);
+      } catch (Held why) {
+        hold(stored.pos(), stored.site(), why);
+        return List.of();
+      }
+      dropProblem(subject.pos());
+      projection.remove(subject, stored);
+    }
+    touchedSites.add(subject.site());
+    try {
+      return List.of(Held.forRecord(stored.record().id()), projection.add(subject, current));
+    } catch (Held why) {
+      hold(subject.pos(), current.site(), why);
+      return List.of(Held.forRecord(stored.record().id()));
+    }
+  }
+
+  private void hold(long pos, int site, Held why) {
+    handle.execute(
+        "INSERT INTO problem VALUES (?, ?, ?, ?, ?)",
+        pos,
+        site,
+        Text.code(why.kind()),
+        why.awaits(),
+        why.getMessage());
+    awaited.add(why.awaits());
+  }
+
+  private void dropProblem(long pos) {
+    handle.execute("DELETE FROM problem WHERE record_pos = ?", pos);
+  }
+
+  private static boolean readable(String json) {
+    try {
+      FieldRecord.parse(json);
+      return true;
+    } catch (BadInput still) {
+      return false;
+    }
+  }
+}

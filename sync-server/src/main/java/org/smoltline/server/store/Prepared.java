@@ -1,0 +1,79 @@
+package org.smoltline.server.store;
+
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
+import org.smoltline.records.FieldRecord;
+
+/**
+ * The statements that run for every record of a transaction, each prepared once. Jdbi works out a
+ * statement's bindings afresh each time, which takes longer than H2 takes to run it.
+ */
+final class Prepared implements AutoCloseable {
+  private final Handle handle;
+  private final Map<String, PreparedStatement> statements = new HashMap<>();
+
+  Prepared(Handle handle) {
+    this.handle = handle;
+  }
+
+  void execute(String sql, @Nullable Object... arguments) {
+    try {
+      bind(sql, arguments).executeUpdate();
+    } catch (SQLException e) {
+      throw new IllegalStateException(sql, e);
+    }
+  }
+
+  /** The number in the first column of the first row. */
+  Optional<Long> findNumber(String sql, Object... arguments) {
+    try (ResultSet rows = bind(sql, arguments).executeQuery()) {
+      return rows.next() ? Optional.of(rows.getLong(1)) : Optional.empty();
+    } catch (SQLException e) {
+      throw new IllegalStateException(sql, e);
+    }
+  }
+
+  Optional<Stored> findRecord(String sql, Object... arguments) {
+    try (ResultSet rows = bind(sql, arguments).executeQuery()) {
+      return rows.next()
+          ? Optional.of(
+              new Stored(
+                  rows.getLong(1),
+                  rows.getInt(2),
+                  rows.getString(3),
+                  FieldRecord.parse(rows.getString(4))))
+          : Optional.empty();
+    } catch (SQLException e) {
+      throw new IllegalStateException(sql, e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      for (PreparedStatement statement : statements.values()) {
+        statement.close();
+      }
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private PreparedStatement bind(String sql, @Nullable Object... arguments) throws SQLException {
+    PreparedStatement statement = statements.get(sql);
+    if (statement == null) {
+      statement = handle.getConnection().prepareStatement(sql);
+      statements.put(sql, statement);
+    }
+    for (int i = 0; i < arguments.length; i++) {
+      statement.setObject(i + 1, arguments[i]);
+    }
+    return statement;
+  }
+}

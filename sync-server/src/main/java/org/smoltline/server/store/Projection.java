@@ -1,0 +1,176 @@
+package org.smoltline.server.store;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jdbi.v3.core.Handle;
+import org.smoltline.input.BadInput;
+import org.smoltline.input.Json;
+import org.smoltline.input.Text;
+import org.smoltline.records.Catch;
+import org.smoltline.records.ClockFix;
+import org.smoltline.records.ConeInterval;
+import org.smoltline.records.Deletion;
+import org.smoltline.records.Fact;
+import org.smoltline.records.Readings;
+import org.smoltline.records.Release;
+import org.smoltline.records.Stamp;
+import org.smoltline.records.Visit;
+
+/** Keeps the tables that are searched in step with the version of each record that is in force. */
+final class Projection {
+  private final Handle handle;
+  private final Prepared sql;
+  private final Instant now;
+  private final Map<String, Optional<VisitRow>> visits = new HashMap<>();
+
+  private record VisitRow(long pos, int site) {}
+
+  Projection(Handle handle, Prepared sql, Instant now) {
+    this.handle = handle;
+    this.sql = sql;
+    this.now = now;
+  }
+
+  /** Takes a subject out, before its new version goes in. */
+  void remove(Stored subject, Stored replacement) {
+    for (String table : List.of("visit", "fish_catch", "mark_release")) {
+      handle.execute("DELETE FROM " + table + " WHERE subject_pos = ?", subject.pos());
+    }
+    visits.remove(subject.record().id());
+    if (subject.record().fact() instanceof Visit visit
+        && replacement.record().fact() instanceof Deletion) {
+      long fish =
+          handle
+              .select(
+                  "SELECT COALESCE(SUM(fish), 0) FROM fish_catch WHERE visit_pos = ?",
+                  subject.pos())
+              .mapTo(Long.class)
+              .one();
+      if (fish > 0) {
+        Notices.add(
+            handle,
+            now,
+            requireNonNullElse(replacement.station(), "server"),
+            "The visit to "
+                + visit.trap()
+                + " at "
+                + visit.time()
+                + " was deleted, and its "
+                + Text.whole((double) fish)
+                + " fish are no longer counted.");
+      }
+    }
+  }
+
+  /** Returns the key under which held records may be awaiting this one. */
+  String add(Stored subject, Stored current) throws Held {
+    String id = subject.record().id();
+    Fact fact = current.record().fact();
+    if (fact instanceof Visit visit) {
+      sql.execute(
+          "INSERT INTO visit VALUES (?, ?, ?, ?, ?, ?)",
+          subject.pos(),
+          current.pos(),
+          id,
+          current.site(),
+          Text.key(visit.trap()),
+          visit.time().toEpochMilli());
+      visits.remove(id);
+    } else if (fact instanceof Catch fish) {
+      sql.execute(
+          "INSERT INTO fish_catch VALUES (?, ?, ?, ?, ?, ?)",
+          subject.pos(),
+          current.pos(),
+          visitOf(fish, current.site()),
+          fish.release() != null,
+          fish.species(),
+          fish.count());
+    } else if (fact instanceof Release release) {
+      handle.execute(
+          "INSERT INTO mark_release VALUES (?, ?, ?, ?, ?)",
+          subject.pos(),
+          current.pos(),
+          id,
+          current.site(),
+          release.time().toEpochMilli());
+    } else if (fact instanceof ConeInterval interval) {
+      ConeInterval cone = dated(current, interval::shiftedBy);
+      sql.execute(
+          "INSERT INTO cone_interval VALUES (?, ?, ?, ?, ?, ?, ?)",
+          current.pos(),
+          current.site(),
+          cone.trap(),
+          cone.start().toEpochMilli(),
+          cone.end().toEpochMilli(),
+          cone.state().name(),
+          cone.revolutions());
+    } else if (fact instanceof Readings readings) {
+      sql.execute(
+          "INSERT INTO readings VALUES (?, ?, ?, ?)",
+          current.pos(),
+          current.site(),
+          Text.key(readings.trap()),
+          dated(current, readings::shiftedBy).time().toEpochMilli());
+    } else if (fact instanceof ClockFix fix) {
+      handle.execute(
+          "DELETE FROM clock_fix WHERE station = ? AND boot = ?", current.station(), fix.boot());
+      handle.execute(
+          "INSERT INTO clock_fix VALUES (?, ?, ?)", current.station(), fix.boot(), Json.write(fix));
+      return Held.forClock(current.station(), fix.boot());
+    }
+    return Held.forSubject(id);
+  }
+
+  private long visitOf(Catch fish, int site) throws Held {
+    Optional<VisitRow> visit =
+        visits.computeIfAbsent(
+            fish.visit(),
+            id ->
+                handle
+                    .select("SELECT subject_pos, site_id FROM visit WHERE id = ?", id)
+                    .map((row, context) -> new VisitRow(row.getLong(1), row.getInt(2)))
+                    .findOne());
+    if (visit.isEmpty() || visit.get().site() != site) {
+      throw new Held(
+          Problem.Kind.WAITING,
+          Held.forSubject(fish.visit()),
+          "its visit " + fish.visit() + " has not arrived, was deleted, or is at another site");
+    }
+    return visit.get().pos();
+  }
+
+  /** A measurement at its true time. One at a wrong time would give a wrong fishing time. */
+  private <T> T dated(Stored stored, Function<Duration, T> shifted) throws Held {
+    Stamp stamp = stored.record().stamp();
+    if (stamp.trusted()) {
+      return shifted.apply(Duration.ZERO);
+    }
+    Optional<String> fix =
+        handle
+            .select(
+                "SELECT content FROM clock_fix WHERE station = ? AND boot = ?",
+                stored.station(),
+                stamp.boot())
+            .mapTo(String.class)
+            .findOne();
+    if (fix.isEmpty()) {
+      throw new Held(
+          Problem.Kind.UNDATED,
+          Held.forClock(stored.station(), stamp.boot()),
+          "the station did not know the time when it measured this, and has not been told since it"
+              + " started");
+    }
+    try {
+      return shifted.apply(Json.read(fix.get(), ClockFix.class).correctionFor(stamp));
+    } catch (BadInput e) {
+      throw new Held(Problem.Kind.UNDATED, null, "it cannot be dated: " + e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,183 @@
+package org.smoltline.server.store;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.smoltline.database.Database;
+import org.smoltline.input.Text;
+import org.smoltline.records.Catch;
+import org.smoltline.records.ConeInterval;
+import org.smoltline.records.Fact;
+import org.smoltline.records.FieldRecord;
+import org.smoltline.records.Release;
+import org.smoltline.records.SiteRecords;
+import org.smoltline.records.Visit;
+
+/** One site's records as they now stand. */
+public final class SiteTables {
+  private static final String VISITS =
+      "SELECT v.id, r.content FROM visit v JOIN record r ON r.pos = v.record_pos WHERE v.site_id ="
+          + " ?";
+  private static final String CATCH =
+      " FROM visit v JOIN fish_catch c ON c.visit_pos = v.subject_pos";
+  private static final String CATCH_RECORDS =
+      "SELECT r.content" + CATCH + " JOIN record r ON r.pos = c.record_pos WHERE v.site_id = ?";
+  private static final int VISITS_FOR_SPECIES = 60;
+
+  private final Database database;
+  private final Site site;
+
+  /** The fish of one species at a visit. Recaptures are not among the unmarked. */
+  public record SpeciesCount(String species, long unmarked, long recaptured) {}
+
+  SiteTables(Database database, Site site) {
+    this.database = database;
+    this.site = site;
+  }
+
+  /** By id. */
+  public Map<String, Visit> visits() {
+    return byId(Visit.class, VISITS, site.id());
+  }
+
+  /** By id, latest first. */
+  public Map<String, Visit> lastVisits(String trap, int count) {
+    return byId(
+        Visit.class,
+        VISITS + " AND v.trap_key = ? ORDER BY v.site_id, v.trap_key, v.visit_time DESC LIMIT ?",
+        site.id(),
+        Text.key(trap),
+        count);
+  }
+
+  /** By id, earliest first. */
+  public Map<String, Release> releasesSince(Instant time) {
+    return byId(
+        Release.class,
+        "SELECT m.id, r.content FROM mark_release m JOIN record r ON r.pos = m.record_pos WHERE"
+            + " m.site_id = ? AND m.release_time >= ? ORDER BY m.release_time, m.id",
+        site.id(),
+        time.toEpochMilli());
+  }
+
+  public Map<String, Release> releases() {
+    return releasesSince(Instant.ofEpochMilli(Long.MIN_VALUE));
+  }
+
+  /** The catch and cone records of a span, with all the site's releases and recaptures. */
+  public SiteRecords records(Map<String, Visit> visits, Instant start, Instant end) {
+    long from = start.toEpochMilli();
+    long until = end.toEpochMilli();
+    List<Catch> catches = new ArrayList<>();
+    catches.addAll(
+        catches(
+            " AND c.recapture = FALSE AND v.visit_time >= ? AND v.visit_time < ?",
+            site.id(),
+            from,
+            until));
+    catches.addAll(catches(" AND c.recapture = TRUE", site.id()));
+    List<ConeInterval> cone =
+        database.read(
+            handle ->
+                handle
+                    .select(
+                        "SELECT trap, start_time, end_time, state, revolutions FROM cone_interval"
+                            + " WHERE site_id = ? AND end_time >= ? AND end_time < ?",
+                        site.id(),
+                        from,
+                        until)
+                    .map(
+                        (row, context) ->
+                            new ConeInterval(
+                                row.getString(1),
+                                Instant.ofEpochMilli(row.getLong(2)),
+                                Instant.ofEpochMilli(row.getLong(3)),
+                                ConeInterval.State.valueOf(row.getString(4)),
+                                row.getDouble(5)))
+                    .list());
+    return new SiteRecords(site.name(), site.zone(), visits, catches, releases(), cone);
+  }
+
+  /** Most numerous first. */
+  public List<SpeciesCount> countsAt(String visit) {
+    return database.read(
+        handle ->
+            handle
+                .select(
+                    "SELECT c.species, SUM(CASE WHEN c.recapture THEN 0 ELSE c.fish END) AS"
+                        + " unmarked, SUM(CASE WHEN c.recapture THEN c.fish ELSE 0 END)"
+                        + CATCH
+                        + " WHERE v.site_id = ? AND v.id = ? GROUP BY c.species ORDER BY unmarked"
+                        + " DESC, c.species",
+                    site.id(),
+                    visit)
+                .map(
+                    (row, context) ->
+                        new SpeciesCount(row.getString(1), row.getLong(2), row.getLong(3)))
+                .list());
+  }
+
+  /** The species of the last visits, most numerous first. */
+  public List<String> commonSpecies(int most) {
+    return database.read(
+        handle ->
+            handle
+                .select(
+                    """
+                    SELECT species FROM fish_catch WHERE visit_pos IN
+                      (SELECT subject_pos FROM visit WHERE site_id = ?
+                       ORDER BY site_id, visit_time DESC LIMIT ?)
+                    GROUP BY species ORDER BY SUM(fish) DESC, species LIMIT ?
+                    """,
+                    site.id(),
+                    VISITS_FOR_SPECIES,
+                    most)
+                .mapTo(String.class)
+                .list());
+  }
+
+  /** Gives the id of each visit that has catch, with the id of each of its catch records. */
+  public void eachCatchId(BiConsumer<String, String> action) {
+    database
+        .read(
+            handle ->
+                handle
+                    .select(
+                        "SELECT v.id, r.id"
+                            + CATCH
+                            + " JOIN record r ON r.pos = c.subject_pos WHERE v.site_id = ?",
+                        site.id())
+                    .map((row, context) -> Map.entry(row.getString(1), row.getString(2)))
+                    .list())
+        .forEach(ids -> action.accept(ids.getKey(), ids.getValue()));
+  }
+
+  private List<Catch> catches(String condition, Object... arguments) {
+    return database.read(
+        handle ->
+            handle
+                .select(CATCH_RECORDS + condition, arguments)
+                .map((row, context) -> (Catch) FieldRecord.parse(row.getString(1)).fact())
+                .list());
+  }
+
+  private <T extends Fact> Map<String, T> byId(Class<T> type, String query, Object... arguments) {
+    Map<String, T> facts = new LinkedHashMap<>();
+    database
+        .read(
+            handle ->
+                handle
+                    .select(query, arguments)
+                    .map(
+                        (row, context) ->
+                            Map.entry(
+                                row.getString(1),
+                                type.cast(FieldRecord.parse(row.getString(2)).fact())))
+                    .list())
+        .forEach(entry -> facts.put(entry.getKey(), entry.getValue()));
+    return facts;
+  }
+}

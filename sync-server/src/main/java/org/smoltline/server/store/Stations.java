@@ -1,0 +1,116 @@
+package org.smoltline.server.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.security.MessageDigest;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.smoltline.input.Check;
+import org.smoltline.input.Json;
+import org.smoltline.input.Sha256;
+import org.smoltline.wire.Status;
+import org.smoltline.wire.Topic;
+
+/** The stations and their passwords. A password is 192 random bits, so a fast hash protects it. */
+public final class Stations {
+  private static final String SELECT =
+      "SELECT site.*, station.name AS station, trap, last_status, heard_at FROM station JOIN site"
+          + " ON site.id = station.site_id";
+
+  private final Store store;
+
+  Stations(Store store) {
+    this.store = store;
+  }
+
+  public List<Station> all() {
+    return store
+        .database()
+        .read(
+            handle ->
+                handle
+                    .select(SELECT + " ORDER BY station.name")
+                    .map((row, context) -> read(row))
+                    .list());
+  }
+
+  public Optional<Station> find(String name) {
+    return store
+        .database()
+        .read(
+            handle ->
+                handle
+                    .select(SELECT + " WHERE station.name = ?", name)
+                    .map((row, context) -> read(row))
+                    .findOne());
+  }
+
+  public void add(String name, Site site, String trap, String password) {
+    Topic.checkStation(name);
+    Check.name("the trap's name", trap);
+    store
+        .database()
+        .update(
+            handle ->
+                handle.execute(
+                    "INSERT INTO station (name, site_id, trap, password_hash) VALUES (?, ?, ?, ?)",
+                    name,
+                    site.id(),
+                    trap,
+                    Sha256.of(password)));
+    store.changes().announce();
+  }
+
+  public void setPassword(String name, String password) {
+    store
+        .database()
+        .update(
+            handle ->
+                handle.execute(
+                    "UPDATE station SET password_hash = ? WHERE name = ?",
+                    Sha256.of(password),
+                    name));
+  }
+
+  public boolean accepts(String name, String password) {
+    return store
+        .database()
+        .read(
+            handle ->
+                handle
+                    .select("SELECT password_hash FROM station WHERE name = ?", name)
+                    .mapTo(String.class)
+                    .findOne())
+        .filter(
+            hash ->
+                MessageDigest.isEqual(hash.getBytes(UTF_8), Sha256.of(password).getBytes(UTF_8)))
+        .isPresent();
+  }
+
+  public void keep(String name, Station.Heard heard) {
+    store
+        .database()
+        .update(
+            handle ->
+                handle.execute(
+                    "UPDATE station SET last_status = ?, heard_at = ? WHERE name = ?",
+                    Json.write(heard.status()),
+                    heard.at().toEpochMilli(),
+                    name));
+  }
+
+  private static Station read(ResultSet row) throws SQLException {
+    String status = row.getString("last_status");
+    return new Station(
+        row.getString("station"),
+        Sites.read(row),
+        row.getString("trap"),
+        status == null
+            ? null
+            : new Station.Heard(
+                Json.read(status, Status.class), Instant.ofEpochMilli(row.getLong("heard_at"))));
+  }
+}

@@ -1,0 +1,71 @@
+package org.smoltline.server.web;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.sse.SseClient;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import org.smoltline.http.Http;
+import org.smoltline.input.Json;
+import org.smoltline.server.live.LiveBoard;
+import org.smoltline.server.store.Store;
+
+/** The live board, once or as a stream, and what the server could not apply. */
+public final class LiveRoutes implements AutoCloseable {
+  /** With no change, so that a page can tell a quiet river from a dead connection. */
+  private static final Duration SEND_EVERY = Duration.ofSeconds(5);
+
+  private static final Duration SEND_AT_MOST_EVERY = Duration.ofMillis(150);
+
+  /** Each stream holds one of the web server's 250 threads. */
+  private static final int MOST_STREAMS = 100;
+
+  private final Store store;
+  private final LiveBoard board;
+  private final LoginRoutes login;
+  private final Semaphore streams = new Semaphore(MOST_STREAMS);
+  private volatile boolean closed;
+
+  public LiveRoutes(Store store, LiveBoard board, LoginRoutes login) {
+    this.store = store;
+    this.board = board;
+    this.login = login;
+  }
+
+  public void addTo(RoutesConfig routes) {
+    routes.get("/health", request -> Http.reply(request, Map.of("status", "ok")));
+    routes.get("/api/live", request -> Http.reply(request, board.snapshot()));
+    routes.sse("/api/live/stream", this::stream);
+    routes.get(
+        "/api/problems",
+        request ->
+            Http.reply(
+                request,
+                Map.of("records", store.problems().latest(), "notices", store.notices().all())));
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    store.changes().announce();
+  }
+
+  private void stream(SseClient client) {
+    if (!streams.tryAcquire()) {
+      return;
+    }
+    java.util.function.BooleanSupplier loggedIn = login.stillLoggedIn(client.ctx());
+    try {
+      while (!closed && !client.terminated() && loggedIn.getAsBoolean()) {
+        long revision = store.changes().revision();
+        client.sendEvent(Json.write(board.snapshot()));
+        Thread.sleep(SEND_AT_MOST_EVERY.toMillis());
+        store.changes().awaitAfter(revision, SEND_EVERY);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      streams.release();
+    }
+  }
+}

@@ -1,0 +1,158 @@
+-- Instants are milliseconds since 1970, UTC.
+
+CREATE TABLE site (
+  id INTEGER PRIMARY KEY,
+  name VARCHAR NOT NULL,
+  name_key VARCHAR NOT NULL UNIQUE,
+  time_zone VARCHAR NOT NULL
+);
+
+CREATE TABLE station (
+  name VARCHAR PRIMARY KEY,
+  site_id INTEGER NOT NULL REFERENCES site (id),
+  trap VARCHAR NOT NULL,
+  password_hash VARCHAR NOT NULL,
+  last_status VARCHAR,
+  heard_at BIGINT
+);
+
+-- How much of each station log is held, with no gap.
+CREATE TABLE station_log (
+  station VARCHAR NOT NULL,
+  id VARCHAR NOT NULL,
+  seq BIGINT NOT NULL,
+  chain VARCHAR NOT NULL,
+  forked_from VARCHAR,
+  PRIMARY KEY (station, id)
+);
+
+-- Every record, as it arrived. Rows are never changed or removed.
+-- The server's own records have no station, log or number.
+CREATE TABLE record (
+  pos BIGINT PRIMARY KEY,
+  id VARCHAR NOT NULL UNIQUE,
+  site_id INTEGER NOT NULL,
+  station VARCHAR,
+  log VARCHAR,
+  seq BIGINT,
+  received_at BIGINT NOT NULL,
+  content VARCHAR NOT NULL
+);
+
+-- The tables from here to `problem` are worked out from `record`. A subject is the first record
+-- of a visit, catch or release, and its highest version is the one in force.
+CREATE TABLE amendment (
+  subject_pos BIGINT NOT NULL,
+  version INTEGER NOT NULL,
+  record_pos BIGINT NOT NULL UNIQUE,
+  PRIMARY KEY (subject_pos, version)
+);
+
+CREATE TABLE visit (
+  subject_pos BIGINT PRIMARY KEY,
+  record_pos BIGINT NOT NULL,
+  id VARCHAR NOT NULL UNIQUE,
+  site_id INTEGER NOT NULL,
+  trap_key VARCHAR NOT NULL,
+  visit_time BIGINT NOT NULL
+);
+CREATE INDEX visit_by_time ON visit (site_id, visit_time DESC);
+CREATE INDEX visit_by_trap ON visit (site_id, trap_key, visit_time DESC);
+
+CREATE TABLE fish_catch (
+  subject_pos BIGINT PRIMARY KEY,
+  record_pos BIGINT NOT NULL,
+  visit_pos BIGINT NOT NULL,
+  recapture BOOLEAN NOT NULL,
+  species VARCHAR NOT NULL,
+  fish INTEGER NOT NULL
+);
+CREATE INDEX catch_by_visit ON fish_catch (visit_pos, recapture);
+
+CREATE TABLE mark_release (
+  subject_pos BIGINT PRIMARY KEY,
+  record_pos BIGINT NOT NULL,
+  id VARCHAR NOT NULL,
+  site_id INTEGER NOT NULL,
+  release_time BIGINT NOT NULL
+);
+CREATE INDEX release_by_time ON mark_release (site_id, release_time);
+
+CREATE TABLE cone_interval (
+  record_pos BIGINT PRIMARY KEY,
+  site_id INTEGER NOT NULL,
+  trap VARCHAR NOT NULL,
+  start_time BIGINT NOT NULL,
+  end_time BIGINT NOT NULL,
+  state VARCHAR NOT NULL,
+  revolutions DOUBLE PRECISION NOT NULL
+);
+CREATE INDEX cone_by_time ON cone_interval (site_id, end_time);
+
+-- Says where a trap's readings are, at their corrected time. The values are in the record.
+CREATE TABLE readings (
+  record_pos BIGINT PRIMARY KEY,
+  site_id INTEGER NOT NULL,
+  trap_key VARCHAR NOT NULL,
+  read_time BIGINT NOT NULL
+);
+CREATE INDEX readings_by_time ON readings (site_id, trap_key, read_time);
+
+CREATE TABLE clock_fix (
+  station VARCHAR NOT NULL,
+  boot VARCHAR NOT NULL,
+  content VARCHAR NOT NULL,
+  PRIMARY KEY (station, boot)
+);
+
+-- Records that are kept but not applied. One is tried again when what it awaits arrives.
+CREATE TABLE problem (
+  record_pos BIGINT PRIMARY KEY,
+  site_id INTEGER NOT NULL,
+  kind VARCHAR NOT NULL,
+  awaits VARCHAR,
+  message VARCHAR NOT NULL
+);
+CREATE INDEX problem_by_awaits ON problem (awaits);
+
+-- What a supervisor should know that is no record: a refused message, a restored station.
+CREATE TABLE notice (
+  source VARCHAR NOT NULL,
+  message VARCHAR NOT NULL,
+  last_at BIGINT NOT NULL,
+  times BIGINT NOT NULL,
+  PRIMARY KEY (source, message)
+);
+
+CREATE TABLE table_import (
+  id INTEGER PRIMARY KEY,
+  report VARCHAR NOT NULL
+);
+
+CREATE TABLE import_finding (
+  import_id INTEGER NOT NULL,
+  number INTEGER NOT NULL,
+  content VARCHAR NOT NULL,
+  PRIMARY KEY (import_id, number)
+);
+
+-- A site is listed from the first record that an import stores for it until the last.
+CREATE TABLE half_imported (
+  site_id INTEGER PRIMARY KEY
+);
+
+CREATE TABLE account (
+  name VARCHAR PRIMARY KEY,
+  password_hash VARCHAR NOT NULL
+);
+
+CREATE TABLE login (
+  token_hash VARCHAR PRIMARY KEY,
+  account VARCHAR NOT NULL REFERENCES account (name),
+  expires_at BIGINT NOT NULL
+);
+
+CREATE TABLE setting (
+  name VARCHAR PRIMARY KEY,
+  content VARCHAR NOT NULL
+);

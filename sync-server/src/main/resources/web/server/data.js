@@ -1,0 +1,90 @@
+/** Hooks that keep a page's data fresh. */
+
+import { useEffect, useRef, useState } from "/lib/preact.js";
+import { Refusal, explain, request } from "/shared/http.js";
+
+/** @import { Snapshot } from "./types.js" */
+
+/** The server sends at least every 5 s. */
+const DEAD_AFTER_MS = 12_000;
+const RETRY_MS = 2000;
+
+/**
+ * The live board, pushed by the server.
+ * @param {() => void} onLoggedOut
+ * @returns {{snapshot?: Snapshot, now: number, stale: boolean}} `now` is by the server's clock
+ */
+export function useLive(onLoggedOut) {
+  const [last, setLast] = useState(
+    /** @type {{snapshot: Snapshot, at: number} | undefined} */ (undefined),
+  );
+  const [, setTick] = useState(0);
+  useEffect(() => {
+    /** @type {EventSource | undefined} */
+    let stream;
+    let retryAt = 0;
+    const keepUp = () => {
+      setTick(Date.now());
+      // A browser allows a site six connections, so a hidden tab gives its own up.
+      if (document.hidden || Date.now() >= retryAt) stream?.close();
+      if (document.hidden) retryAt = 0;
+      if (document.hidden || Date.now() < retryAt) return;
+      retryAt = Date.now() + DEAD_AFTER_MS;
+      stream = new EventSource("/api/live/stream");
+      stream.onmessage = (event) => {
+        retryAt = Date.now() + DEAD_AFTER_MS;
+        setLast({ snapshot: JSON.parse(event.data), at: Date.now() });
+      };
+      stream.onerror = () => {
+        retryAt = Date.now() + RETRY_MS;
+        request("/api/login").catch(
+          (failure) => failure instanceof Refusal && failure.status === 401 && onLoggedOut(),
+        );
+      };
+    };
+    keepUp();
+    const timer = setInterval(keepUp, 1000);
+    document.addEventListener("visibilitychange", keepUp);
+    return () => {
+      clearInterval(timer);
+      document.removeEventListener("visibilitychange", keepUp);
+      stream?.close();
+    };
+  }, []);
+  if (!last) return { now: Date.now(), stale: false };
+  const age = Date.now() - last.at;
+  return {
+    snapshot: last.snapshot,
+    now: Date.parse(last.snapshot.now) + age,
+    stale: age > DEAD_AFTER_MS,
+  };
+}
+
+/**
+ * Fetches a path, and again whenever the revision changes. One request runs at a time, and the
+ * reply for one path is never given for another.
+ * @template T
+ * @param {string | undefined} path
+ * @param {unknown} revision
+ * @returns {{data?: T, error?: string}}
+ */
+export function useReply(path, revision) {
+  const [reply, setReply] = useState(
+    /** @type {{path?: string, revision?: unknown, data?: T, error?: string}} */ ({}),
+  );
+  const busy = useRef(false);
+  useEffect(() => {
+    if (!path || busy.current || (reply.path === path && reply.revision === revision)) return;
+    busy.current = true;
+    request(path)
+      .then(
+        (data) => ({ data: /** @type {T} */ (data), revision }),
+        (failure) => ({ error: explain(failure), revision }),
+      )
+      .then((outcome) => {
+        busy.current = false;
+        setReply({ path, ...outcome });
+      });
+  }, [path, revision, reply]);
+  return reply.path === path ? reply : {};
+}

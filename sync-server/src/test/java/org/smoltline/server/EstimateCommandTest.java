@@ -1,0 +1,135 @@
+package org.smoltline.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.smoltline.Needs;
+import org.smoltline.input.Json;
+
+class EstimateCommandTest {
+  @TempDir Path folder;
+
+  @Test
+  void agreesWithROnTheTrinityRiver() { // Pooled in turn by glm's deviance test; Seber's variance
+    JsonNode result =
+        Cli.run("estimate", Needs.shared("data/strata/trinity-2003.csv"), "--format", "json")
+            .json();
+
+    assertThat(result.path("estimate").asDouble()).isCloseTo(5_954_525.597, within(0.01));
+    assertThat(result.path("se").asDouble()).isCloseTo(235_248.327, within(0.01));
+    assertThat(result.path("strata")).hasSize(14);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"natural, 3000", "hatchery, 70"})
+  void selectsByOrigin(String origin, double passage) throws IOException {
+    assertThat(
+            Cli.run("estimate", SampleTables.in(folder), "--origin", origin, "--format", "json")
+                .json()
+                .path("estimate")
+                .asDouble())
+        .isEqualTo(passage);
+  }
+
+  @Test
+  void givesALineForEachInputAndStatus2IfOneFails() throws IOException {
+    Path bad = strata("bad.csv", "1,100,50,5\n2,1OO,50,5");
+    Cli run =
+        Cli.run(
+            "estimate",
+            bad,
+            strata("good.csv", "1,300,999,99"),
+            folder.resolve("gone.csv"),
+            "--format",
+            "json");
+
+    List<ObjectNode> lines = run.out().lines().map(Json::object).toList();
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(lines).hasSize(3);
+    assertThat(lines.get(0).path("error").asText())
+        .isEqualTo("bad.csv line 3: unmarked \"1OO\" is not a number");
+    assertThat(lines.get(1).fieldNames())
+        .toIterable()
+        .contains(
+            "method",
+            "estimate",
+            "se",
+            "lower",
+            "upper",
+            "observedCatch",
+            "released",
+            "recaptured",
+            "warnings");
+    assertThat(lines.get(1).path("estimate").asDouble()).isEqualTo(3_000);
+    assertThat(lines.get(2).path("error").asText()).endsWith("gone.csv does not exist");
+  }
+
+  @Test
+  void aBlankCatchIsFilledNotTakenForZero() throws IOException {
+    JsonNode result =
+        Cli.run("estimate", strata("s.csv", "1,100,999,99\n2,,,\n3,200,0,0"), "--format", "json")
+            .json();
+
+    assertThat(result.path("estimate").asDouble()).isEqualTo(4_500);
+    assertThat(result.path("observedCatch").asLong()).isEqualTo(300);
+  }
+
+  @Test
+  void warnsOfRowsThatItCouldNotRead() throws IOException {
+    Cli run =
+        Cli.run(
+            "estimate",
+            SampleTables.in(folder, "catch.csv", SampleTables.CATCH.replace("239", "23g")),
+            "--origin",
+            "natural");
+
+    assertThat(run.out())
+        .contains("610 unmarked fish", "1 row of catch.csv could not be read", "catch.csv line 3");
+  }
+
+  @Test
+  void printsCsvWithTheTotalAndEachDay() throws IOException {
+    Cli run =
+        Cli.run("estimate", SampleTables.in(folder), "--origin", "natural", "--format", "csv");
+
+    assertThat(
+            run.out()
+                .lines()
+                .map(line -> line.split(",", -1))
+                .map(cells -> cells[2] + " " + cells[3]))
+        .containsExactly(
+            "period estimate", "total 3000.0", "2024-03-02 2400.0", "2024-03-03 600.0");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--site|Nowhere|The sites are: Mill Race",
+        "--species|Coho|There are trials of: Chinook salmon",
+        "--from|2030-01-01|no visits in these dates",
+        "--from|1/2/24|not a date like",
+        "--zone|Pacific|not a time zone",
+        "--method|magic|the choices are [auto, stratified]"
+      })
+  void saysWhatIsWrongWithAnOption(String option, String value, String message) throws IOException {
+    Cli run = Cli.run("estimate", SampleTables.in(folder), option, value);
+
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains(message).doesNotContain("Exception");
+  }
+
+  private Path strata(String name, String rows) throws IOException {
+    return Files.writeString(folder.resolve(name), "stratum,unmarked,released,recaptured\n" + rows);
+  }
+}
