@@ -15,6 +15,7 @@
     <module>shared-runtime</module>
     <module>edge-agent</module>
     <module>sync-server</module>
+    <module>deploy</module>
   </modules>
 
   <properties>

@@ -1,0 +1,92 @@
+package org.smoltline.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.options.AriaRole;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.smoltline.Needs;
+
+/** The machine's own Chromium, headless. A script error or a blocked resource fails the test. */
+final class Chromium implements AutoCloseable {
+  private final Playwright playwright;
+  private final com.microsoft.playwright.Browser browser;
+  private final List<String> errors = new CopyOnWriteArrayList<>();
+
+  Chromium() {
+    Path program = Needs.program("chromium", "chromium-browser", "google-chrome");
+    playwright =
+        Playwright.create(
+            new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+    browser =
+        playwright
+            .chromium()
+            .launch(
+                new BrowserType.LaunchOptions()
+                    .setExecutablePath(program)
+                    .setArgs(
+                        List.of(
+                            "--disable-background-networking",
+                            "--disable-component-update",
+                            "--disable-sync",
+                            "--disable-quic",
+                            "--no-first-run")));
+  }
+
+  Page open(int port, String path) {
+    Page page = browser.newPage();
+    page.setDefaultTimeout((double) Running.PATIENCE.toMillis());
+    page.onPageError(errors::add);
+    page.onConsoleMessage(
+        message -> {
+          if (message.text().contains("Content Security Policy")) {
+            errors.add(message.text());
+          }
+        });
+    page.onDialog(com.microsoft.playwright.Dialog::accept);
+    page.navigate("http://127.0.0.1:" + port + path);
+    return page;
+  }
+
+  /** Opens a page of the server, as the demo's user. */
+  Page logIn(int port, String path) {
+    Page page = open(port, path);
+    page.getByLabel("Name").fill("demo");
+    page.getByLabel("Password").fill("smoltline");
+    tap(page, "Log in");
+    return page;
+  }
+
+  static void tap(Page page, String button) {
+    page.getByRole(AriaRole.BUTTON, new Page.GetByRoleOptions().setName(button).setExact(true))
+        .click();
+  }
+
+  /** Waits until the page shows the text. */
+  static void see(Page page, String text) {
+    page.getByText(text).first().waitFor();
+  }
+
+  /** Waits until a table has a row of exactly these cells. */
+  static void seeRow(Page page, String cells) {
+    page.waitForFunction(
+        "cells => [...document.querySelectorAll('tr')].some(row => row.innerText.replace(/\\s+/g, '"
+            + " ').trim() === cells)",
+        cells);
+  }
+
+  static double passage(Page page) {
+    return Double.parseDouble(page.locator("output").innerText().replace(",", ""));
+  }
+
+  @Override
+  public void close() {
+    playwright.close();
+    assertThat(errors).isEmpty();
+  }
+}

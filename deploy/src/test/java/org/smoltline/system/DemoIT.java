@@ -1,0 +1,66 @@
+package org.smoltline.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.smoltline.system.Chromium.passage;
+import static org.smoltline.system.Chromium.see;
+import static org.smoltline.system.Chromium.seeRow;
+import static org.smoltline.system.Chromium.tap;
+
+import com.microsoft.playwright.Page;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DemoIT {
+  @TempDir Path folder;
+
+  @Test
+  void aTappedFishShowsOnTheServerAndChangesTheEstimate() throws IOException {
+    try (Chromium chromium = new Chromium();
+        Demo demo = new Demo(folder)) {
+      assertThat(demo.printed)
+          .contains(
+              "http://127.0.0.1:" + demo.port + "/",
+              "http://127.0.0.1:" + (demo.port + 1) + "/",
+              "log in as demo");
+      Page live = chromium.logIn(demo.port, "/");
+      live.getByText(Pattern.compile("Turning, \\d\\.\\d RPM")).waitFor();
+      see(live, "mg/L");
+      see(live, "Online");
+      Page estimate = chromium.logIn(demo.port, "/#passage");
+      estimate.locator(".chart canvas").waitFor();
+      Matcher truth = Pattern.compile("true passage is ([\\d,]+)").matcher(demo.printed);
+      assertThat(truth.find()).isTrue();
+      // Three standard errors of the simulated trials.
+      assertThat(passage(estimate))
+          .isCloseTo(Double.parseDouble(truth.group(1).replace(",", "")), withinPercentage(20));
+
+      Page tablet = chromium.open(demo.port + 1, "/");
+      tap(tablet, "Open visit");
+      tap(tablet, "+1");
+      seeRow(live, "Chinook salmon 1 0");
+      see(estimate, "1 visit still open");
+      double before = passage(estimate);
+      tap(tablet, "+1");
+
+      seeRow(live, "Chinook salmon 2 0");
+      estimate.waitForCondition(() -> passage(estimate) != before);
+      // The simulated trap catches from 2.5% to 7.5%, so a fish stands for some tens.
+      assertThat(passage(estimate) - before).isBetween(10.0, 60.0);
+
+      tablet.getByText("Recapture:").first().click();
+      seeRow(live, "Chinook salmon 2 1");
+      tablet.getByLabel("Notes").fill("<b>Otter</b> on the pontoon");
+      tap(tablet, "Close visit");
+      see(live, "<b>Otter</b> on the pontoon");
+      see(tablet, "Saved and on the server");
+      assertThat(live.locator("main").innerText())
+          .contains("Last visit")
+          .doesNotContain("in progress");
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package org.smoltline.system;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.smoltline.system.Chromium.see;
+import static org.smoltline.system.Chromium.seeRow;
+import static org.smoltline.system.Chromium.tap;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.microsoft.playwright.Page;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.smoltline.Needs;
+import org.smoltline.WebClient;
+
+/** A packaged station that has never met a server. */
+class StationIT {
+  @TempDir Path folder;
+  private Running station;
+
+  @BeforeEach
+  void run() throws IOException {
+    station = Running.station(folder.resolve("station"), Needs.freePorts(1)).launch();
+    station.ready();
+  }
+
+  @AfterEach
+  void stop() {
+    station.close();
+  }
+
+  @Test
+  void aWholeVisitWorksWithNoUplinkAndThroughAReboot() throws IOException {
+    try (Chromium chromium = new Chromium()) {
+      Page tablet = chromium.open(station.port, "/");
+      see(tablet, "Release marked fish");
+      tablet.getByText("Release marked fish").click();
+      tablet.getByLabel("Species released").fill("Chinook salmon");
+      tablet.getByLabel("Number let go alive").fill("500");
+      tablet.getByLabel("Mark").fill("Red dye");
+      tap(tablet, "Record the release");
+      tap(tablet, "Open visit");
+      tap(tablet, "+10");
+      tap(tablet, "+5");
+      tap(tablet, "Undo 5 Chinook salmon");
+      tablet.getByText("Recapture: Red dye").click();
+      see(tablet, "Saved, 6 not yet on the server");
+
+      station.kill();
+      tap(tablet, "+1");
+      tablet.getByLabel("Plus count").fill("1200");
+      tap(tablet, "Add count");
+      see(tablet, "No station: 2 on this tablet only");
+      tablet.navigate("about:blank");
+      station.launch().ready();
+      tablet.navigate("http://127.0.0.1:" + station.port + "/");
+      tap(tablet, "Pulled");
+      tap(tablet, "Close visit");
+      see(tablet, "Saved, 9 not yet on the server");
+
+      Page another = chromium.open(station.port, "/");
+      seeRow(another, "Chinook salmon 1,211 1");
+      see(another, "The trap was pulled.");
+      assertThat(another.locator("button").all())
+          .allSatisfy(
+              button ->
+                  assertThat(button.isVisible() ? button.boundingBox().height : 56)
+                      .isGreaterThanOrEqualTo(56));
+    }
+  }
+
+  @Test
+  void badEntriesGetTheirCauseAndStopNothing() {
+    String tally =
+        "{\"id\":\"c\",\"type\":\"catch\",\"body\":{\"visit\":\"v\",\"species\":\"Coho\",\"count\":%s}}";
+
+    assertThat(enter("{").error()).startsWith("400 not valid JSON");
+    assertThat(enter("[".repeat(5_000)).status()).isEqualTo(400);
+    assertThat(enter(tally.formatted(-1)).error()).isEqualTo("400 count cannot be negative");
+    assertThat(enter(tally.formatted("1" + " ".repeat(70_000))).error())
+        .isEqualTo("413 The request is over the limit of 64 KiB");
+    assertThat(
+            station
+                .web
+                .send(
+                    "POST",
+                    "/api/entries",
+                    "id=c".getBytes(UTF_8),
+                    "Content-Type",
+                    "application/x-www-form-urlencoded")
+                .status())
+        .isEqualTo(415);
+    assertThat(enter(tally.formatted(1)).status()).isEqualTo(200);
+    assertThat(enter(tally.formatted(1)).status()).isEqualTo(200);
+    assertThat(enter(tally.formatted(2)).error())
+        .startsWith("409 id c already names a different record");
+
+    assertThat(station.web.get("/api/entries").json()).hasSize(1);
+  }
+
+  @Test
+  void theOpenApiFilesRoutesAndExamplesWork() {
+    JsonNode examples =
+        station
+            .web
+            .get("/openapi.json")
+            .json()
+            .at("/paths/~1api~1entries/post/requestBody/content/application~1json/examples");
+
+    assertThat(examples)
+        .hasSize(5)
+        .allSatisfy(
+            example -> assertThat(enter(example.path("value").toString()).status()).isEqualTo(200));
+    assertThat(station.web.describedRoutes())
+        .hasSize(5)
+        .allSatisfy(
+            route ->
+                assertThat(
+                        route.startsWith("GET")
+                            ? station.web.get(route.substring(4)).status()
+                            : station.web.post(route.substring(5), "{}").status())
+                    .as(route)
+                    .isIn(200, 400));
+    assertThat(station.web.get("/health").json().path("acknowledged").asLong(-1)).isZero();
+  }
+
+  private WebClient.Reply enter(String json) {
+    return station.web.post("/api/entries", json);
+  }
+}

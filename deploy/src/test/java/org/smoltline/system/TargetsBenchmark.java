@@ -1,0 +1,83 @@
+package org.smoltline.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.smoltline.system.Chromium.seeRow;
+import static org.smoltline.system.Chromium.tap;
+
+import com.microsoft.playwright.Page;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.smoltline.Needs;
+
+/** Prints the timings of docs/performance.md. Only {@code deploy/benchmark} runs it. */
+class TargetsBenchmark {
+  private static final int RUNS = 5;
+  private static final int TAPS = 30;
+
+  @TempDir Path folder;
+
+  @Test
+  void importAndEstimate() throws Exception {
+    Path zip = Needs.shared("data/traps/feather.zip");
+    List<Double> imports = new ArrayList<>();
+    List<Double> estimates = new ArrayList<>();
+    for (int run = 0; run < RUNS; run++) {
+      long start = System.nanoTime();
+      assertThat(
+              Jar.output(
+                  Jar.SERVER.command(
+                      List.of("-Xmx1g"), "import", zip, "--data", folder.resolve("server" + run)),
+                  ""))
+          .contains("15,916,478 fish");
+      imports.add(secondsSince(start));
+      Files.delete(folder.resolve("server" + run + "/server.mv.db"));
+      start = System.nanoTime();
+      assertThat(Jar.output(FeatherRiverIT.eyeRiffle(zip), "")).contains("427566");
+      estimates.add(secondsSince(start));
+    }
+    print("Import of the Feather River, 1 GB heap", imports, 60);
+    print("Estimate for Eye Riffle, from the zip", estimates, 8);
+  }
+
+  @Test
+  void fromATapToTheServersPages() throws IOException {
+    List<Double> shown = new ArrayList<>();
+    List<Double> estimated = new ArrayList<>();
+    try (Chromium chromium = new Chromium();
+        Demo demo = new Demo(folder)) {
+      Page live = chromium.logIn(demo.port, "/");
+      Page estimate = chromium.logIn(demo.port, "/#passage");
+      Page tablet = chromium.open(demo.port + 1, "/");
+      tap(tablet, "Open visit");
+      for (int fish = 1; fish <= TAPS; fish++) {
+        String before = estimate.locator("output").innerText();
+        long start = System.nanoTime();
+        tap(tablet, "+1");
+        seeRow(live, "Chinook salmon " + fish + " 0");
+        shown.add(secondsSince(start));
+        estimate.waitForFunction(
+            "before => document.querySelector('output').innerText !== before", before);
+        estimated.add(secondsSince(start));
+      }
+    }
+    print("Tap to the live page", shown, 2);
+    print("Tap to a new estimate", estimated, 2);
+  }
+
+  private static double secondsSince(long nanos) {
+    return (System.nanoTime() - nanos) / 1e9;
+  }
+
+  private static void print(String what, List<Double> seconds, int target) {
+    Collections.sort(seconds);
+    System.out.printf(
+        "%s: median %.2f s, slowest %.2f s of %d; target %d s%n",
+        what, seconds.get(seconds.size() / 2), Collections.max(seconds), seconds.size(), target);
+  }
+}
