@@ -96,6 +96,8 @@ class StationIT {
         .isEqualTo(415);
     assertThat(enter(tally.formatted(1)).status()).isEqualTo(200);
     assertThat(enter(tally.formatted(1)).status()).isEqualTo(200);
+    assertThat(enter(tally.formatted("1,\"forkLength\":36")).error())
+        .startsWith("400 \"forkLength\" is not known");
     assertThat(enter(tally.formatted(2)).error())
         .startsWith("409 id c already names a different record");
 

@@ -6,13 +6,21 @@ import java.util.regex.Pattern;
 /** How users' names are compared, and how their values are shown in messages. */
 public final class Text {
   private static final int QUOTED_LENGTH = 60;
-  private static final Pattern SPACES = Pattern.compile("[\\s\\u00a0_]+");
+  private static final Pattern SPACES = Pattern.compile("[\\s\\p{Cc}_]+");
+  private static final Pattern UNSEEN = Pattern.compile("\\p{Cf}|\\.\\s*$");
 
   private Text() {}
 
-  /** Names with the same key are the same site, trap or species: case and spacing do not count. */
+  /**
+   * Names with the same key are the same site, trap or species: case, spacing, a final full stop
+   * and the way an accent is encoded do not count. Keys are stored, so a change needs a migration.
+   */
   public static String key(String name) {
-    return SPACES.matcher(name).replaceAll(" ").strip().toLowerCase(Locale.ROOT);
+    String plain =
+        UNSEEN
+            .matcher(java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFKC))
+            .replaceAll("");
+    return SPACES.matcher(plain).replaceAll(" ").strip().toLowerCase(Locale.ROOT);
   }
 
   public static String quote(String value) {

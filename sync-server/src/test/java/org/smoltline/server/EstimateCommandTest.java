@@ -98,6 +98,30 @@ class EstimateCommandTest {
   }
 
   @Test
+  void joinsSpellingsOfOneSpeciesAndPointsOutNearMisses() throws IOException {
+    String catches =
+        SampleTables.CATCH
+            .replace("2,2,Chinook salmon", "2,2,ＣＨＩＮＯＯＫ  salmon.")
+            .replace("3,3,Chinook salmon", "3,3,Chinok");
+
+    assertThat(
+            Cli.run(
+                    "estimate",
+                    SampleTables.in(folder, "catch.csv", catches),
+                    "--origin",
+                    "natural")
+                .out())
+        .contains("2,400 unmarked fish", "60 fish recorded as \"Chinok\"")
+        .doesNotContain("sculpin");
+  }
+
+  @Test
+  void aStrayLineIsNotAStratumToFill() throws IOException {
+    assertThat(Cli.run("estimate", strata("s.csv", "1,100,999,99\nSource: field sheets")).err())
+        .contains("s.csv line 3: the row has fewer values");
+  }
+
+  @Test
   void printsCsvWithTheTotalAndEachDay() throws IOException {
     Cli run =
         Cli.run("estimate", SampleTables.in(folder), "--origin", "natural", "--format", "csv");

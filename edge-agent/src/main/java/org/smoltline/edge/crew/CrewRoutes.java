@@ -1,5 +1,6 @@
 package org.smoltline.edge.crew;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -9,6 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.edge.clock.StationClock;
 import org.smoltline.edge.log.CrewEntries;
@@ -20,7 +22,9 @@ import org.smoltline.http.Http;
 import org.smoltline.http.Refusal;
 import org.smoltline.input.Check;
 import org.smoltline.input.Json;
+import org.smoltline.input.Text;
 import org.smoltline.records.ClockFix;
+import org.smoltline.records.Fact;
 import org.smoltline.records.FieldRecord;
 import org.smoltline.wire.SiteSettings;
 import org.smoltline.wire.Status;
@@ -103,12 +107,27 @@ public final class CrewRoutes {
     FieldRecord record = FieldRecord.parse(Json.write(entry));
     Check.that(
         record.type().enteredByHand(), "only visits, catch, releases and deletions can be entered");
+    checkNothingIsDropped(entry.path("body"), record.fact());
     try {
       log.append(List.of(record));
     } catch (StationLog.IdTaken e) {
       throw new Refusal(HttpStatus.CONFLICT, e.getMessage());
     }
     Http.reply(request, Map.of("id", record.id()));
+  }
+
+  /** A misspelt field would be confirmed to its sender, and not stored. */
+  private static void checkNothingIsDropped(JsonNode body, Fact fact) {
+    List<String> known =
+        Stream.of(fact.getClass().getRecordComponents())
+            .map(java.lang.reflect.RecordComponent::getName)
+            .toList();
+    body.fieldNames()
+        .forEachRemaining(
+            field ->
+                Check.that(
+                    known.contains(field),
+                    Text.quote(field) + " is not known; the choices are " + known));
   }
 
   private void offerTime(Context request) throws IOException {

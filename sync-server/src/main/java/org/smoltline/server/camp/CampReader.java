@@ -112,7 +112,9 @@ public final class CampReader {
     }
     if (table.encodingGuessed()) {
       source.note(
-          table.name(), "encoding", "not UTF-8, so read as Windows-1252; check names with accents");
+          table.name(),
+          Findings.ENCODING,
+          "not UTF-8, so read as Windows-1252; check names with accents");
     }
   }
 

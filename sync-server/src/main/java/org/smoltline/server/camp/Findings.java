@@ -9,6 +9,7 @@ import org.smoltline.input.Text;
 /** Findings, summed up for a reader. */
 public final class Findings {
   static final String UNREADABLE = "unreadable row";
+  static final String ENCODING = "encoding";
 
   /** All the findings of one sort in one file, with the first of them. */
   public record Group(Finding.Kind kind, String file, String rule, long rows, String first) {}
@@ -44,15 +45,17 @@ public final class Findings {
   /** What an estimate must say of the tables that it comes from. */
   public static List<String> warningsOf(List<Group> groups) {
     return groups.stream()
-        .filter(group -> group.rule().equals(UNREADABLE))
+        .filter(group -> group.rule().equals(UNREADABLE) || group.rule().equals(ENCODING))
         .map(
             group ->
-                Text.count(group.rows(), "row")
-                    + " of "
-                    + group.file()
-                    + " could not be read, and may belong in this estimate. The first: "
-                    + group.first()
-                    + ".")
+                group.rule().equals(ENCODING)
+                    ? group.first() + "."
+                    : Text.count(group.rows(), "row")
+                        + " of "
+                        + group.file()
+                        + " could not be read, and may belong in this estimate. The first: "
+                        + group.first()
+                        + ".")
         .toList();
   }
 }

@@ -60,6 +60,10 @@ public final class StrataReader {
         row -> {
           try {
             row.checkShape();
+            Check.that(
+                !row.cutShort(),
+                "the row has fewer values than headers; leave an unknown value blank between its"
+                    + " separators");
             String label = Check.present("stratum", row.text(STRATUM));
             Check.that(
                 !Text.key(label).matches("(grand )?totals?|sum"),

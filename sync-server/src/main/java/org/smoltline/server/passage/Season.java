@@ -38,11 +38,14 @@ record Season(
     Map<String, List<FishingPeriod>> timelines,
     List<EfficiencyTrial> trials) {
 
+  private static final int STEM_LETTERS = 4;
+
   static Season of(SiteRecords records, Selection selection, List<String> warnings) {
     ZoneId zone = records.zone();
     Dates dates = Dates.of(selection, records.visits().values(), zone);
     String species = species(records, selection, dates);
     Map<String, Long> fish = selectedFish(records, species, selection.origin(), dates, warnings);
+    warnings.addAll(lookAlikes(records, species, dates));
     Set<String> withFish =
         records.catches().stream()
             .filter(row -> row.count() > 0)
@@ -112,6 +115,32 @@ record Season(
         released.size() == 1,
         "Choose a species (--species): " + String.join(", ", released.values()) + ".");
     return released.values().iterator().next();
+  }
+
+  /** "Chinook" or "Chinok salmon" beside "Chinook salmon" would otherwise drop out unseen. */
+  private static List<String> lookAlikes(SiteRecords records, String species, Dates dates) {
+    Map<String, Long> byName = new TreeMap<>();
+    for (Catch row : records.catches()) {
+      Visit visit = records.visits().get(row.visit());
+      if (!row.species().equals(species)
+          && visit != null
+          && dates.hold(visit.time(), records.zone())) {
+        byName.merge(row.species(), (long) row.count(), Long::sum);
+      }
+    }
+    String key = Text.key(species);
+    String stem = key.substring(0, Math.min(key.length(), STEM_LETTERS));
+    return byName.entrySet().stream()
+        .filter(
+            other ->
+                !Text.key(other.getKey()).equals(key) && Text.key(other.getKey()).contains(stem))
+        .map(
+            other ->
+                Text.whole((double) other.getValue())
+                    + " fish recorded as "
+                    + Text.quote(other.getKey())
+                    + " are taken for another species, and left out.")
+        .toList();
   }
 
   /** Unmarked fish by visit. */
