@@ -19,7 +19,8 @@ const ORIGINS = [
  * @returns {VNode}
  */
 export function PassagePage({ snapshot, query, stale }) {
-  const site = query.get("site") ?? snapshot.traps[0]?.site ?? snapshot.sites[0]?.name;
+  const fished = snapshot.traps.filter((trap) => trap.lastVisit).map((trap) => trap.site);
+  const site = query.get("site") ?? fished.sort()[0] ?? snapshot.sites[0]?.name;
   const revision = `${snapshot.sites.find(({ name }) => name === site)?.revision} ${stale}`;
   /** @type {{data?: {seasons: Season[]}, error?: string}} */
   const choices = useReply(site && `/api/seasons?${new URLSearchParams({ site })}`, revision);
