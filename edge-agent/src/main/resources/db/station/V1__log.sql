@@ -3,13 +3,13 @@ CREATE TABLE record (
   seq BIGINT PRIMARY KEY,
   id VARCHAR(80) NOT NULL UNIQUE,
   record_type VARCHAR(40) NOT NULL,
-  by_hand BOOLEAN NOT NULL,
+  on_sheet BOOLEAN NOT NULL, -- part of a visit's data sheet, which tablets copy
   chain VARCHAR(80) NOT NULL,
   content VARCHAR NOT NULL
 );
 
 CREATE INDEX record_by_type ON record (record_type, seq DESC);
-CREATE INDEX record_by_hand ON record (by_hand, seq);
+CREATE INDEX record_on_sheet ON record (on_sheet, seq);
 
 -- The log's id, how much the server has, and what the server last said of the site.
 CREATE TABLE state (

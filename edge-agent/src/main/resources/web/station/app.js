@@ -3,8 +3,9 @@
 import { render, useState } from "/lib/preact.js";
 import { html } from "/shared/html.js";
 import { Choice } from "/shared/controls.js";
-import { Cone, Faults, Readings } from "/shared/trap.js";
+import { Upkeep } from "/shared/upkeep.js";
 import { BetweenVisits } from "./between-visits.js";
+import { Instruments } from "./instruments.js";
 import { Logbook } from "./logbook.js";
 import { OpenVisit } from "./open-visit.js";
 import { Releases } from "./releases.js";
@@ -12,7 +13,7 @@ import { Refused, SavedSign } from "./saved.js";
 import { Sheet } from "./sheet.js";
 
 /** @import { VNode } from "preact" */
-/** @import { Station, TrapStatus } from "./types.js" */
+/** @import { Station } from "./types.js" */
 
 /**
  * @param {{logbook: Logbook}} props
@@ -39,6 +40,7 @@ function App({ logbook }) {
 function Traps({ logbook, station }) {
   const { traps } = station.status;
   const [chosen, choose] = useState(traps[0].name);
+  const [upkeep, showUpkeep] = useState(false);
   const trap = traps.find(({ name }) => name === chosen) ?? traps[0];
   const sheet = new Sheet(logbook.entries());
   const visit = sheet.visitsTo(trap.name).find(({ body }) => body.open);
@@ -57,31 +59,10 @@ function Traps({ logbook, station }) {
       <${Instruments} trap=${trap} pulled=${sheet.pulled(trap.name)} logbook=${logbook} />
       <${Releases} ...${shared} />
     </div>
-  `;
-}
-
-/**
- * @param {{trap: TrapStatus, pulled: boolean, logbook: Logbook}} props
- * @returns {VNode}
- */
-function Instruments({ trap, pulled, logbook }) {
-  const state = pulled && trap.cone !== "turning" ? "pulled" : trap.cone;
-  const seconds = state === "turning" || state === "stopped" ? trap.coneSeconds : undefined;
-  const trouble = logbook.station?.linkTrouble;
-  return html`
-    <section class="card">
-      <h2>${trap.name}</h2>
-      ${
-        logbook.reachable
-          ? html`
-              <${Cone} state=${state} rpm=${trap.rpm} seconds=${seconds} />
-              <${Faults} faults=${trap.faults} />
-              <${Readings} readings=${trap.readings} />
-              ${trouble && html`<p class="faint">No link to the server: ${trouble}. Records wait here.</p>`}
-            `
-          : html`<${Cone} state="unknown" />`
-      }
-    </section>
+    <button aria-expanded=${String(upkeep)} onClick=${() => showUpkeep(!upkeep)}>
+      Logger files, calibrations and services
+    </button>
+    ${upkeep && html`<${Upkeep} scope=${{}} instruments=${traps.flatMap((each) => each.readings.map(({ reading }) => reading.instrument))} />`}
   `;
 }
 

@@ -1,6 +1,6 @@
 /** The tablet's copy of the station's recent entries, and the way new ones get to the station. */
 
-import { Refusal, quickly } from "/shared/http.js";
+import { Refusal, newId, quickly } from "/shared/http.js";
 import { Outbox } from "./outbox.js";
 
 /** @import { Entry, Station, Subject } from "./types.js" */
@@ -42,11 +42,8 @@ export class Logbook {
    * @param {{subject: Subject<unknown>, reason: string}} [change] makes it a correction
    */
   enter(type, body, by, change) {
-    // crypto.randomUUID is missing on pages that come over plain HTTP.
-    const bytes = [...crypto.getRandomValues(new Uint8Array(16))];
-    const id = bytes.map((byte) => byte.toString(16).padStart(2, "0")).join("");
     const amends = change && { id: change.subject.version, reason: change.reason };
-    this.outbox.add({ id, type, by: by || "crew", amends, body });
+    this.outbox.add({ id: newId(), type, by: by || "crew", amends, body });
     this.onChange();
     this.sync();
   }

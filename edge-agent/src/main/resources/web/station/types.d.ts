@@ -32,6 +32,8 @@ export interface TrapStatus {
   coneSeconds: number;
   readings: { reading: Reading; ageSeconds: number }[];
   faults: string[];
+  slow: boolean;
+  instruments: { name: string; health: "ok" | "waiting" | "fault"; detail: string }[];
 }
 
 export interface OpenRelease {

@@ -28,6 +28,24 @@ public final class Needs {
     return orSkip(found, names[0] + " is not installed");
   }
 
+  /** The system's Python, which is where Debian's packages install their modules. */
+  public static Path pythonWith(String... modules) throws InterruptedException {
+    Path python = Path.of("/usr/bin/python3");
+    boolean found;
+    try {
+      found =
+          new ProcessBuilder(python.toString(), "-c", "import " + String.join(",", modules))
+                  .start()
+                  .waitFor()
+              == 0;
+    } catch (IOException noPython) {
+      found = false;
+    }
+    return orSkip(
+        found ? Optional.of(python) : Optional.empty(),
+        python + " lacks " + String.join(" or ", modules));
+  }
+
   /** A file of the published data, which is not part of the repository. */
   public static Path shared(String file) {
     Path path = Path.of(System.getProperty("smoltline.shared", "../../shared"), file).normalize();

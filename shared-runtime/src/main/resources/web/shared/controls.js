@@ -64,6 +64,25 @@ export function Failure({ text }) {
 }
 
 /**
+ * @param {string} label
+ * @param {string[][]} options each a value and its words
+ * @param {string} value
+ * @param {(value: string) => void} onChange
+ * @returns {VNode}
+ */
+export function select(label, options, value, onChange) {
+  /** @param {{currentTarget: HTMLSelectElement}} event */
+  const changed = (event) => onChange(event.currentTarget.value);
+  const items = options.map(([code, words]) => html`<option value=${code}>${words}</option>`);
+  return html`<label
+    >${label}
+    <select value=${value} onChange=${changed}>
+      ${items}
+    </select></label
+  >`;
+}
+
+/**
  * A submit handler that is given the form's fields, and keeps the page.
  * @param {(fields: Record<string, string>, form: HTMLFormElement) => void} action
  * @returns {(event: SubmitEvent) => void}

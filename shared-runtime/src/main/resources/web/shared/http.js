@@ -1,16 +1,25 @@
 /** Requests to the program that served the page. */
 
+/** @typedef {{about: string, message: string, choices: string[]}} Question */
+
 const PATIENCE_MS = 10_000;
+
+/** @returns {string} for a record. crypto.randomUUID is missing on pages over plain HTTP. */
+export function newId() {
+  const bytes = [...crypto.getRandomValues(new Uint8Array(16))];
+  return bytes.map((byte) => byte.toString(16).padStart(2, "0")).join("");
+}
 
 /** The program answered, and said no. Any other failure means that it could not be reached. */
 export class Refusal extends Error {
   /**
    * @param {number} status
-   * @param {string} message
+   * @param {{error?: string, question?: Question}} reply
    */
-  constructor(status, message) {
-    super(message);
+  constructor(status, reply) {
+    super(reply.error ?? `The request failed (${status}).`);
     this.status = status;
+    this.question = reply.question;
   }
 }
 
@@ -24,7 +33,7 @@ export async function request(path, options) {
   const response = await fetch(path, options);
   if (!response.ok) {
     const reply = await response.json().catch(() => ({}));
-    throw new Refusal(response.status, reply.error ?? `The request failed (${response.status}).`);
+    throw new Refusal(response.status, reply);
   }
   return response.json();
 }

@@ -35,6 +35,19 @@ export interface Reading {
   place: string;
   value: number;
   quality: string;
+  raw?: number;
+  doubt?: string;
+}
+
+export interface Service {
+  trap: string;
+  instrument: string;
+  kind: string;
+  time: string;
+  until?: string;
+  parameter?: string;
+  offset?: number;
+  notes?: string;
 }
 
 export interface SpeciesCount {

@@ -10,16 +10,26 @@ import { number, span } from "/shared/format.js";
 /** @type {Record<string, [tone: string, words: string]>} */
 const CONE = {
   turning: ["good", "↻ Turning"],
+  slow: ["warn", "▼ Slow"],
   stopped: ["bad", "■ Stopped"],
   pulled: ["faint", "↑ Pulled"],
   unknown: ["warn", "? Cone unknown"],
 };
 
 /** @type {Record<string, [name: string, unit: string]>} */
-const PARAMETERS = {
+export const PARAMETERS = {
   water_temperature: ["Temperature", "°C"],
   dissolved_oxygen: ["Oxygen", "mg/L"],
   turbidity: ["Turbidity", "NTU"],
+  oxygen_saturation: ["Oxygen saturation", "%"],
+  conductivity: ["Conductivity", "µS/cm"],
+  ph: ["pH", ""],
+  discharge: ["Discharge", "m³/s"],
+  velocity: ["Velocity", "m/s"],
+  gauge_height: ["Gauge height", "m"],
+  water_depth: ["Depth", "m"],
+  secchi_depth: ["Secchi depth", "m"],
+  air_temperature: ["Air temperature", "°C"],
 };
 
 /**
@@ -28,7 +38,8 @@ const PARAMETERS = {
  */
 export function Cone({ state, rpm, seconds }) {
   const [tone, words] = CONE[state] ?? CONE.unknown;
-  const rate = state === "turning" && rpm !== undefined ? `, ${number(rpm, 1)} RPM` : "";
+  const rate =
+    ["turning", "slow"].includes(state) && rpm !== undefined ? `, ${number(rpm, 1)} RPM` : "";
   return html`
     <div class="row">
       <span class="figure ${tone}">${words}${rate}</span>
@@ -49,9 +60,12 @@ export function Readings({ readings }) {
       <div title=${reading.instrument}>
         <dt class="faint">${name}${reading.place === "live_box" ? ", live box" : ""}</dt>
         <dd class="value ${doubted ? "warn" : ""}">
-          ${number(reading.value, 1)} ${unit}${doubted && ` ▲ ${reading.quality}`}
+          ${number(reading.value, unit.startsWith("m/") || unit === "m" ? 2 : 1)} ${unit}
         </dd>
-        <dd class="faint">${span(ageSeconds)} ago</dd>
+        ${doubted && html`<dd class="warn">▲ ${reading.quality === "fail" ? "Failed" : "Suspect"}: ${reading.doubt}</dd>`}
+        <dd class="faint">
+          ${span(ageSeconds)} ago${reading.raw !== undefined && `; raw ${number(reading.raw, 2)}`}
+        </dd>
       </div>
     `;
   });

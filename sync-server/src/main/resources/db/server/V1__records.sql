@@ -89,14 +89,53 @@ CREATE TABLE cone_interval (
 );
 CREATE INDEX cone_by_time ON cone_interval (site_id, end_time);
 
--- Says where a trap's readings are, at their corrected time. The values are in the record.
-CREATE TABLE readings (
+CREATE TABLE cone_change (
   record_pos BIGINT PRIMARY KEY,
   site_id INTEGER NOT NULL,
-  trap_key VARCHAR NOT NULL,
-  read_time BIGINT NOT NULL
+  trap VARCHAR NOT NULL,
+  change_time BIGINT NOT NULL,
+  motion_from VARCHAR NOT NULL,
+  motion_to VARCHAR NOT NULL
 );
-CREATE INDEX readings_by_time ON readings (site_id, trap_key, read_time);
+CREATE INDEX change_by_time ON cone_change (site_id, change_time);
+
+CREATE TABLE tag_read (
+  record_pos BIGINT PRIMARY KEY,
+  site_id INTEGER NOT NULL,
+  trap VARCHAR NOT NULL,
+  instrument VARCHAR NOT NULL,
+  read_time BIGINT NOT NULL,
+  code VARCHAR NOT NULL
+);
+CREATE INDEX tag_by_time ON tag_read (site_id, read_time);
+
+-- Values from probes and from loggers' files.
+CREATE TABLE reading (
+  subject_pos BIGINT NOT NULL,
+  number INTEGER NOT NULL,
+  site_id INTEGER NOT NULL,
+  trap VARCHAR NOT NULL,
+  read_time BIGINT NOT NULL,
+  instrument VARCHAR NOT NULL,
+  parameter VARCHAR NOT NULL,
+  place VARCHAR NOT NULL,
+  amount DOUBLE PRECISION NOT NULL,
+  quality VARCHAR NOT NULL,
+  raw DOUBLE PRECISION,
+  doubt VARCHAR,
+  PRIMARY KEY (subject_pos, number)
+);
+CREATE INDEX reading_by_time ON reading (site_id, read_time);
+
+-- Services, and runs of a logger's values.
+CREATE TABLE upkeep (
+  subject_pos BIGINT PRIMARY KEY,
+  record_pos BIGINT NOT NULL,
+  id VARCHAR NOT NULL,
+  site_id INTEGER NOT NULL,
+  kind VARCHAR NOT NULL
+);
+CREATE INDEX upkeep_by_site ON upkeep (site_id, kind);
 
 CREATE TABLE clock_fix (
   station VARCHAR NOT NULL,

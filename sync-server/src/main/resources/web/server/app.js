@@ -7,6 +7,7 @@ import { number, secondsSince, span } from "/shared/format.js";
 import { explain, quickly, request } from "/shared/http.js";
 import { useLive } from "./data.js";
 import { ImportPage } from "./import.js";
+import { InstrumentsPage } from "./instruments.js";
 import { LivePage } from "./live.js";
 import { PassagePage } from "./passage.js";
 import { ProblemsPage } from "./problems.js";
@@ -16,6 +17,7 @@ import { ProblemsPage } from "./problems.js";
 const PAGES = [
   { path: "live", title: "Live", Page: LivePage },
   { path: "passage", title: "Passage", Page: PassagePage },
+  { path: "instruments", title: "Instruments", Page: InstrumentsPage },
   { path: "import", title: "Import", Page: ImportPage },
   { path: "problems", title: "Problems", Page: ProblemsPage },
 ];

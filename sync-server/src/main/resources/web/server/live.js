@@ -44,7 +44,7 @@ export function LivePage({ snapshot, now, stale }) {
  */
 function TrapCard({ trap, now, stale }) {
   const cone = stale ? "unknown" : trap.cone;
-  const doubtful = cone === "unknown" || trap.faults.length > 0;
+  const doubtful = cone === "unknown" || cone === "slow" || trap.faults.length > 0;
   const readings = trap.readings.map(({ reading, at }) => ({
     reading,
     ageSeconds: secondsSince(at, now),

@@ -1,7 +1,7 @@
 /** The choice of fish and dates. It lives in the address, so that a link gives the same estimate. */
 
 import { html } from "/shared/html.js";
-import { Failure } from "/shared/controls.js";
+import { Failure, select } from "/shared/controls.js";
 import { useReply } from "./data.js";
 import { Result } from "./passage-result.js";
 
@@ -92,25 +92,6 @@ function go(selection) {
  */
 function pairs(names) {
   return names.map((name) => [name, name]);
-}
-
-/**
- * @param {string} label
- * @param {string[][]} options each a value and its words
- * @param {string} value
- * @param {(value: string) => void} onChange
- * @returns {VNode}
- */
-function select(label, options, value, onChange) {
-  /** @param {{currentTarget: HTMLSelectElement}} event */
-  const changed = (event) => onChange(event.currentTarget.value);
-  const items = options.map(([code, words]) => html`<option value=${code}>${words}</option>`);
-  return html`<label
-    >${label}
-    <select value=${value} onChange=${changed}>
-      ${items}
-    </select></label
-  >`;
 }
 
 /**

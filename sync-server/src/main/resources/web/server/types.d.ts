@@ -95,6 +95,11 @@ export interface Imports {
   reports: ImportReport[];
 }
 
+export interface InstrumentEvents {
+  cone: { trap: string; motion: string; start: string; end?: string; pulled: boolean }[];
+  tags: { trap: string; instrument: string; time: string; code: string }[];
+}
+
 export interface Problems {
   records: {
     kind: string;

@@ -24,7 +24,9 @@ class ArchitectureTest {
     "org.smoltline.records",
     "org.smoltline.wire",
     "org.smoltline.fishing",
-    "org.smoltline.table"
+    "org.smoltline.table",
+    "org.smoltline.quality",
+    "org.smoltline.logger"
   };
 
   @Test
@@ -37,7 +39,12 @@ class ArchitectureTest {
         .resideInAnyPackage(
             Stream.concat(
                     Stream.of(MODEL),
-                    Stream.of("java..", "com.fasterxml..", "de.siegmar..", "org.jspecify.."))
+                    Stream.of(
+                        "java..",
+                        "com.fasterxml..",
+                        "de.siegmar..",
+                        "org.dhatim..",
+                        "org.jspecify.."))
                 .toArray(String[]::new))
         .check(PRODUCT);
     noClasses()
@@ -76,8 +83,8 @@ class ArchitectureTest {
     "com.fazecast.., ..edge.serial",
     "org.eclipse.paho.., org.smoltline.mqtt",
     "org.apache.activemq.., ..server.broker",
-    "io.javalin.., org.smoltline.http ..edge.crew ..server.web org.smoltline.edge"
-        + " org.smoltline.server",
+    "io.javalin.., org.smoltline.http org.smoltline.upkeep ..edge.crew ..server.web"
+        + " org.smoltline.edge org.smoltline.server",
     "org.jdbi.., org.smoltline.database ..edge.log ..server.store ..server.login ..server.imports",
     "org.smoltline.edge.., org.smoltline.edge..",
     "org.smoltline.server.., org.smoltline.server.."

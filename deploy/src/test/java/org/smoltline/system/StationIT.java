@@ -118,15 +118,15 @@ class StationIT {
         .allSatisfy(
             example -> assertThat(enter(example.path("value").toString()).status()).isEqualTo(200));
     assertThat(station.web.describedRoutes())
-        .hasSize(5)
+        .hasSize(10)
         .allSatisfy(
-            route ->
-                assertThat(
-                        route.startsWith("GET")
-                            ? station.web.get(route.substring(4)).status()
-                            : station.web.post(route.substring(5), "{}").status())
-                    .as(route)
-                    .isIn(200, 400));
+            route -> {
+              String[] parts = route.replace("{id}", "a").split(" ", -1);
+              assertThat(
+                      station.web.send(parts[0], parts[1], new byte[0], "Accept", "*/*").status())
+                  .as(route)
+                  .isIn(200, 400, 415);
+            });
     assertThat(station.web.get("/health").json().path("acknowledged").asLong(-1)).isZero();
   }
 

@@ -10,7 +10,12 @@ import picocli.CommandLine.Command;
     description = "The Smoltline station, which runs at the trap.",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
-    subcommands = {RunCommand.class, EnrolCommand.class, SimulateSeasonCommand.class})
+    subcommands = {
+      RunCommand.class,
+      EnrolCommand.class,
+      DoctorCommand.class,
+      SimulateSeasonCommand.class
+    })
 public final class Main {
   private Main() {}
 

@@ -1,16 +1,20 @@
 package org.smoltline.edge;
 
+import io.javalin.config.RoutesConfig;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.smoltline.database.Database;
 import org.smoltline.edge.clock.StationClock;
 import org.smoltline.edge.crew.CrewRoutes;
+import org.smoltline.edge.crew.StationUpkeep;
 import org.smoltline.edge.log.CrewEntries;
 import org.smoltline.edge.log.StationLog;
+import org.smoltline.edge.log.Subjects;
 import org.smoltline.edge.settings.Settings;
 import org.smoltline.edge.simulator.SimulatedHardware;
 import org.smoltline.edge.trap.Hardware;
@@ -23,6 +27,11 @@ import org.smoltline.input.Check;
 import org.smoltline.program.Parts;
 import org.smoltline.program.Program;
 import org.smoltline.program.Worker;
+import org.smoltline.records.Service;
+import org.smoltline.records.Visit;
+import org.smoltline.upkeep.LoggerRoutes;
+import org.smoltline.upkeep.ServiceRoutes;
+import org.smoltline.upkeep.Upkeep;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -68,21 +77,28 @@ final class RunCommand implements Callable<Integer> {
 
       Hardware hardware =
           parts.add(simulate ? new SimulatedHardware(Clock.systemUTC()) : new PiHardware());
+      Subjects subjects = new Subjects(database);
+      Trap.Station station =
+          new Trap.Station(hardware, clock, log::appendLater, () -> subjects.facts(Service.class));
       List<Trap> traps =
-          settings.traps().stream()
-              .map(
-                  trap ->
-                      parts.add(new Trap(trap, settings.readingInterval(), hardware, clock, log)))
-              .toList();
+          settings.traps().stream().map(trap -> parts.add(new Trap(trap, station))).toList();
+      traps.forEach(trap -> trap.armAlarm(() -> subjects.facts(Visit.class)));
       StatusBoard board = new StatusBoard(traps, settings.statusSeconds(), clock, log);
       Uplink uplink = parts.add(new Uplink(folder.enrolment(), log, clock, board::status));
       parts.add(Worker.every(TICK, "save", log::saveIfDue));
       parts.add(Worker.every(TICK, "status", uplink::tick));
 
-      CrewRoutes routes = new CrewRoutes(log, new CrewEntries(database), clock, board, uplink);
+      Upkeep upkeep =
+          new StationUpkeep(
+              log, subjects, clock, settings.traps().stream().map(Settings.Trap::name).toList());
+      Consumer<RoutesConfig> routes =
+          config -> {
+            new CrewRoutes(log, new CrewEntries(database), clock, board, uplink).addTo(config);
+            new LoggerRoutes(request -> upkeep).addTo(config);
+            new ServiceRoutes(request -> upkeep).addTo(config);
+          };
       WebApp web =
-          parts.add(
-              WebApp.start("station", new InetSocketAddress(bind, port), null, routes::addTo));
+          parts.add(WebApp.start("station", new InetSocketAddress(bind, port), null, routes));
       spec.commandLine().getOut().printf("The crew's page is at http://%s:%d/%n", bind, web.port());
       Program.runUntilStopped(parts);
     }

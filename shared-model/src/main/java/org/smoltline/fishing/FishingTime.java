@@ -3,6 +3,7 @@ package org.smoltline.fishing;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -49,8 +50,23 @@ public record FishingTime(List<TrapSet> sets, List<FishingPeriod> timeline) {
     return new FishingTime(List.copyOf(walk.sets), List.copyOf(walk.timeline));
   }
 
-  /** Whether the trap is in the water after a visit. Servicing it or driving by changes nothing. */
-  public static boolean setAfter(Visit visit, boolean setBefore) {
+  /** Whether one trap is in the water at a time. One that has had no visit is taken to be. */
+  public static boolean setAt(Collection<Visit> visits, Instant time) {
+    boolean set = true;
+    for (Visit visit :
+        visits.stream()
+            .filter(each -> !each.time().isAfter(time))
+            .sorted(
+                Comparator.comparing(Visit::time)
+                    .thenComparing(each -> each.kind() == Visit.Kind.START))
+            .toList()) {
+      set = setAfter(visit, set);
+    }
+    return set;
+  }
+
+  /** Servicing a trap or driving by changes nothing. */
+  private static boolean setAfter(Visit visit, boolean setBefore) {
     return switch (visit.kind()) {
       case START, CONTINUE, RESTART -> true;
       case END -> false;

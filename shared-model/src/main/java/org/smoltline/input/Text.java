@@ -1,5 +1,7 @@
 package org.smoltline.input;
 
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -48,5 +50,11 @@ public final class Text {
   /** For a CSV cell: text that a spreadsheet would run as a formula gets an apostrophe in front. */
   public static String inert(String cell) {
     return cell.matches("(?s)\\s*[=+@-].*") ? "'" + cell : cell;
+  }
+
+  /** ISO 8601 to the second, with the zone's offset as digits. */
+  public static String time(Instant time, ZoneId zone) {
+    return java.time.format.DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ssxxx", Locale.ROOT)
+        .format(time.atZone(zone));
   }
 }

@@ -2,4 +2,14 @@ package org.smoltline.records;
 
 /** What a record says. */
 public sealed interface Fact
-    permits Visit, Catch, Release, ConeInterval, Readings, ClockFix, Deletion {}
+    permits Visit,
+        Catch,
+        Release,
+        ConeInterval,
+        Readings,
+        ClockFix,
+        Deletion,
+        ConeChange,
+        TagRead,
+        Service,
+        Logged {}

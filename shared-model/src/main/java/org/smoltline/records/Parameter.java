@@ -1,19 +1,27 @@
 package org.smoltline.records;
 
-/** What is measured in the water, each in its one stored unit. */
+/** What is measured at the trap, each in its one stored unit. */
 public enum Parameter {
-  /** °C. */
-  WATER_TEMPERATURE,
-  /** mg/L. */
-  DISSOLVED_OXYGEN,
-  /** NTU. */
-  TURBIDITY,
-  /** m³/s. */
-  DISCHARGE,
-  /** m/s. */
-  VELOCITY,
-  /** m. */
-  SECCHI_DEPTH,
-  /** m. */
-  GAUGE_HEIGHT
+  WATER_TEMPERATURE("°C"),
+  DISSOLVED_OXYGEN("mg/L"),
+  TURBIDITY("NTU"),
+  DISCHARGE("m³/s"),
+  VELOCITY("m/s"),
+  SECCHI_DEPTH("m"),
+  GAUGE_HEIGHT("m"),
+  OXYGEN_SATURATION("%"),
+  CONDUCTIVITY("µS/cm"),
+  PH("pH"),
+  WATER_DEPTH("m"),
+  AIR_TEMPERATURE("°C");
+
+  private final String unit;
+
+  Parameter(String unit) {
+    this.unit = unit;
+  }
+
+  public String unit() {
+    return unit;
+  }
 }

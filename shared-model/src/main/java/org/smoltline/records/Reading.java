@@ -1,15 +1,24 @@
 package org.smoltline.records;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.smoltline.input.Check;
 
-/** One value from one instrument, in the parameter's stored unit. */
+/**
+ * One value from one instrument, in the parameter's stored unit.
+ *
+ * @param raw what the instrument said, if a calibration offset has been added to it
+ * @param doubt the quality test that flagged it, in words
+ */
 public record Reading(
     String instrument,
     Parameter parameter,
     Place place,
     @JsonProperty(required = true) double value,
-    Quality quality) {
+    Quality quality,
+    @Nullable Double raw,
+    @Nullable String doubt) {
 
   /** Where the probe sits. */
   public enum Place {
@@ -19,10 +28,32 @@ public record Reading(
 
   /** The IOOS QARTOD flags. A flagged value is kept. */
   public enum Quality {
-    GOOD,
-    NOT_EVALUATED,
-    SUSPECT,
-    FAIL
+    GOOD('1'),
+    NOT_EVALUATED('2'),
+    SUSPECT('3'),
+    FAIL('4');
+
+    private final char digit;
+
+    Quality(char digit) {
+      this.digit = digit;
+    }
+
+    static Quality numbered(char digit) {
+      return Stream.of(values())
+          .filter(quality -> quality.digit == digit)
+          .findFirst()
+          .orElseThrow();
+    }
+
+    /** QARTOD's number for it. */
+    public char digit() {
+      return digit;
+    }
+
+    public boolean doubted() {
+      return this == SUSPECT || this == FAIL;
+    }
   }
 
   public Reading {
@@ -31,5 +62,7 @@ public record Reading(
     Check.present("place", place);
     Check.finite("value", value);
     Check.present("quality", quality);
+    Check.finite("raw", raw);
+    Check.length("doubt", doubt, Check.NAME_LENGTH);
   }
 }

@@ -13,7 +13,11 @@ public enum RecordType {
   CONE_INTERVAL(ConeInterval.class),
   READINGS(Readings.class),
   CLOCK_FIX(ClockFix.class),
-  DELETION(Deletion.class);
+  DELETION(Deletion.class),
+  CONE_CHANGE(ConeChange.class),
+  TAG_READ(TagRead.class),
+  SERVICE(Service.class),
+  LOGGED(Logged.class);
 
   private final Class<? extends Fact> fact;
 
@@ -22,12 +26,16 @@ public enum RecordType {
   }
 
   public static RecordType of(Fact fact) {
+    return of(fact.getClass());
+  }
+
+  public static RecordType of(Class<? extends Fact> fact) {
     for (RecordType type : values()) {
-      if (type.fact.isInstance(fact)) {
+      if (type.fact == fact) {
         return type;
       }
     }
-    throw new IllegalArgumentException("No record type for " + fact.getClass());
+    throw new IllegalArgumentException("No record type for " + fact);
   }
 
   static RecordType named(String code) {
@@ -41,6 +49,11 @@ public enum RecordType {
 
   /** Whether people enter and correct this kind, as opposed to instruments measuring it. */
   public boolean enteredByHand() {
+    return onCrewsSheet() || this == SERVICE || this == LOGGED;
+  }
+
+  /** Whether it is part of a visit's data sheet, of which a tablet keeps a copy. */
+  public boolean onCrewsSheet() {
     return this == VISIT || this == CATCH || this == RELEASE || this == DELETION;
   }
 

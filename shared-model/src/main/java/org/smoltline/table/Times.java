@@ -108,7 +108,8 @@ public final class Times {
     return dayFirst ? LocalDate.of(year, second, first) : LocalDate.of(year, first, second);
   }
 
-  private static int month(String text) {
+  /** From its number, or the start of its English name. */
+  public static int month(String text) {
     if (Character.isDigit(text.charAt(0))) {
       return Integer.parseInt(text);
     }

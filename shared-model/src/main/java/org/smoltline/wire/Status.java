@@ -32,10 +32,12 @@ public record Status(
   public record Trap(
       String name,
       ConeInterval.State cone,
+      boolean slow,
       @Nullable Double rpm,
       long coneSeconds,
       List<Latest> readings,
-      List<String> faults) {
+      List<String> faults,
+      List<Instrument> instruments) {
     public Trap {
       Check.name("name", name);
       Check.present("cone", cone);
@@ -43,7 +45,24 @@ public record Status(
       checkAge("coneSeconds", coneSeconds);
       readings = Check.list("readings", readings);
       faults = Check.list("faults", faults);
+      instruments = Check.list("instruments", instruments);
     }
+  }
+
+  /** How one instrument is doing, with the particulars in words. */
+  public record Instrument(String name, Health health, String detail) {
+    public Instrument {
+      Check.name("name", name);
+      Check.present("health", health);
+      Check.present("detail", detail);
+    }
+  }
+
+  /** Waiting is starting, warming up, or not yet having had anything to report. */
+  public enum Health {
+    OK,
+    WAITING,
+    FAULT
   }
 
   /** An instrument's last reading. */

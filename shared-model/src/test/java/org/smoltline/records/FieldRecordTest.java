@@ -74,9 +74,39 @@ class FieldRecordTest {
                             Parameter.DISSOLVED_OXYGEN,
                             Reading.Place.LIVE_BOX,
                             7.82,
-                            Reading.Quality.SUSPECT)))),
+                            Reading.Quality.SUSPECT,
+                            7.5,
+                            "spike")))),
             record("f", new ClockFix("boot", 5, hour(1), ClockFix.Source.SERVER)),
-            amendment("g", "a", new Deletion()));
+            amendment("g", "a", new Deletion()),
+            record(
+                "h",
+                new ConeChange(TRAP, hour(1), ConeChange.Motion.SLOW, ConeChange.Motion.STOPPED)),
+            record("i", new TagRead(TRAP, "reader", hour(1), "3DD.003BA20748")),
+            record(
+                "j",
+                new Service(
+                    TRAP,
+                    "do",
+                    Service.Kind.CALIBRATION,
+                    hour(1),
+                    null,
+                    Parameter.DISSOLVED_OXYGEN,
+                    -0.2,
+                    "air")),
+            record(
+                "k",
+                new Logged(
+                    "u",
+                    "a.csv",
+                    TRAP,
+                    "hobo",
+                    Reading.Place.RIVER,
+                    Parameter.WATER_TEMPERATURE,
+                    hour(1),
+                    List.of(0L, 600L),
+                    List.of(9.5, 9.0),
+                    "13")));
 
     assertThat(records).extracting(FieldRecord::type).containsExactly(RecordType.values());
     assertThat(records)

@@ -6,7 +6,12 @@ import static java.util.Objects.requireNonNullElse;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.Optional;
+import org.smoltline.input.BadInput;
 import org.smoltline.input.Check;
 import org.smoltline.input.Json;
 import org.smoltline.input.Text;
@@ -19,14 +24,10 @@ public final class Http {
 
   public static String body(Context request) throws IOException {
     // A page on another site can post a form here, but it cannot post JSON.
-    if (!requireNonNullElse(request.contentType(), "").startsWith("application/json")) {
-      throw new Refusal(HttpStatus.UNSUPPORTED_MEDIA_TYPE, "Send the request as application/json");
-    }
-    byte[] body = request.req().getInputStream().readNBytes(MAX_BODY_BYTES + 1);
-    if (body.length > MAX_BODY_BYTES) {
-      throw new Refusal(HttpStatus.CONTENT_TOO_LARGE, "The request is over the limit of 64 KiB");
-    }
-    return new String(body, UTF_8);
+    return new String(
+        read(
+            request, "application/json", MAX_BODY_BYTES, "The request is over the limit of 64 KiB"),
+        UTF_8);
   }
 
   public static void reply(Context request, Object value) {
@@ -45,11 +46,48 @@ public final class Http {
     return Long.parseLong(text);
   }
 
-  /** A CSV file to save. The byte-order mark tells Excel that it is UTF-8. */
-  public static void download(Context request, String name, String csv) {
+  /** Starts a CSV file to save. The byte-order mark tells Excel that it is UTF-8. */
+  public static Writer download(Context request, String name) throws IOException {
     request
         .contentType("text/csv; charset=utf-8")
-        .header("Content-Disposition", "attachment; filename=\"" + name + "\"")
-        .result(("\uFEFF" + csv).getBytes(UTF_8));
+        .header("Content-Disposition", "attachment; filename=\"" + name + "\"");
+    Writer out = new OutputStreamWriter(request.res().getOutputStream(), UTF_8);
+    out.write('\uFEFF');
+    return out;
+  }
+
+  public static String required(Context request, String name) {
+    return Check.present(name, query(request, name).orElse(null));
+  }
+
+  /** An instant, or a clock time in the zone. */
+  public static Instant time(String name, String text, ZoneId zone) {
+    try {
+      Instant time =
+          java.time.ZonedDateTime.from(
+                  java.time.format.DateTimeFormatter.ISO_DATE_TIME.withZone(zone).parse(text))
+              .toInstant();
+      Check.time(name, time);
+      return time;
+    } catch (java.time.DateTimeException e) {
+      throw new BadInput(name + " " + Text.quote(text) + " is not a time like 2024-01-31T09:30", e);
+    }
+  }
+
+  /** A file that is the whole body. No form of another site can send this type. */
+  public static byte[] bytes(Context request, int most, String tooLarge) throws IOException {
+    return read(request, "application/octet-stream", most, tooLarge);
+  }
+
+  private static byte[] read(Context request, String type, int most, String tooLarge)
+      throws IOException {
+    if (!requireNonNullElse(request.contentType(), "").startsWith(type)) {
+      throw new Refusal(HttpStatus.UNSUPPORTED_MEDIA_TYPE, "Send the request as " + type);
+    }
+    byte[] body = request.req().getInputStream().readNBytes(most + 1);
+    if (body.length > most) {
+      throw new Refusal(HttpStatus.CONTENT_TOO_LARGE, tooLarge);
+    }
+    return body;
   }
 }

@@ -14,6 +14,8 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
 import java.util.Optional;
 import java.util.function.Function;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.smoltline.input.BadInput;
 import org.smoltline.input.Check;
 import org.smoltline.input.Text;
@@ -66,6 +68,12 @@ public final class Program {
     return cause instanceof BadInput || cause instanceof IOException
         ? Optional.of(String.valueOf(cause.getMessage()))
         : Optional.empty();
+  }
+
+  public static void silenceLog() {
+    if (LoggerFactory.getILoggerFactory() instanceof ch.qos.logback.classic.LoggerContext logback) {
+      logback.getLogger(Logger.ROOT_LOGGER_NAME).detachAndStopAllAppenders();
+    }
   }
 
   public static LocalDate date(String text) {

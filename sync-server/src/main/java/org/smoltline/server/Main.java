@@ -15,7 +15,8 @@ import picocli.CommandLine.Command;
       StationCommand.class,
       UserCommand.class,
       ImportCommand.class,
-      EstimateCommand.class
+      EstimateCommand.class,
+      ReadLoggerCommand.class
     })
 public final class Main {
   private Main() {}

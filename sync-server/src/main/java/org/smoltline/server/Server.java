@@ -20,6 +20,7 @@ import org.smoltline.server.login.Accounts;
 import org.smoltline.server.store.Journal;
 import org.smoltline.server.store.Store;
 import org.smoltline.server.web.ImportRoutes;
+import org.smoltline.server.web.InstrumentRoutes;
 import org.smoltline.server.web.LiveRoutes;
 import org.smoltline.server.web.LoginRoutes;
 import org.smoltline.server.web.PassageRoutes;
@@ -100,6 +101,7 @@ record Server(Store store, int webPort, int mqttPort, Parts parts) implements Au
                   login.addTo(routes);
                   live.addTo(routes);
                   new PassageRoutes(store).addTo(routes);
+                  new InstrumentRoutes(store).addTo(routes);
                   new ImportRoutes(store, importer).addTo(routes);
                 }));
     parts.add(live);

@@ -74,7 +74,7 @@ class WebTest {
 
     assertThat(web.describedRoutes())
         .filteredOn(route -> route.startsWith("GET") && !route.endsWith("stream"))
-        .hasSize(9)
+        .hasSize(12)
         .allSatisfy(
             route ->
                 assertThat(web.get(route.substring(4).replace("{id}", "1")).status())

@@ -7,34 +7,35 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.smoltline.edge.clock.ClockReading;
 import org.smoltline.edge.clock.StationClock;
 import org.smoltline.input.Text;
-import org.smoltline.records.ConeInterval;
+import org.smoltline.records.ConeChange;
 import org.smoltline.records.FieldRecord;
 
 /**
  * One cone's switch. It listens for edges and is also polled, because Pi4J 2.8's listener thread
  * can die at its start, and that must not look like a stopped cone.
  */
-public final class ConeCounter implements AutoCloseable {
+public final class ConeCounter implements Cone {
   /** Shorter than the time that a magnet takes to pass. */
-  public static final Duration POLL_INTERVAL = Duration.ofMillis(10);
+  public static final Duration POLL_INTERVAL = Duration.ofMillis(5);
 
   private static final Logger LOG = LoggerFactory.getLogger(ConeCounter.class);
   private static final long RETRY_MS = 10_000;
 
+  /** After so long with no look at the pin, as in a suspend, passes may have been missed. */
+  private static final long BLIND_AFTER_MS = 30_000;
+
   private final Supplier<DigitalInput> pin;
+  private final ConeSettings settings;
   private final StationClock clock;
-  private final Debouncer debouncer;
+  private final ConeRecords records;
   private final Revolutions revolutions;
+  private Passes passes;
   private @Nullable DigitalInput input;
   private @Nullable String fault;
   private long retryAtMs = Long.MIN_VALUE;
-
-  /** The cone as it is now. */
-  public record Now(
-      ConeInterval.State state, @Nullable Double rpm, long seconds, @Nullable String fault) {}
+  private long lookedAtMs;
 
   /**
    * @param pin opens the input; asked again until it does
@@ -42,28 +43,17 @@ public final class ConeCounter implements AutoCloseable {
    */
   public ConeCounter(
       String trap,
-      int pulsesPerRevolution,
+      ConeSettings settings,
       Supplier<DigitalInput> pin,
       StationClock clock,
       Consumer<FieldRecord> sink) {
     this.pin = pin;
+    this.settings = settings;
     this.clock = clock;
-    debouncer = new Debouncer(pulsesPerRevolution);
-    revolutions =
-        new Revolutions(
-            pulsesPerRevolution,
-            clock.uptimeMs(),
-            span -> {
-              ClockReading now = clock.read();
-              sink.accept(
-                  now.record(
-                      new ConeInterval(
-                          trap,
-                          now.timeOf(span.startMs()),
-                          now.timeOf(span.endMs()),
-                          span.state(),
-                          span.revolutions())));
-            });
+    lookedAtMs = clock.uptimeMs();
+    records = new ConeRecords(trap, clock, sink);
+    revolutions = new Revolutions(settings, lookedAtMs, records);
+    passes = new Passes(settings, revolutions::pulse);
   }
 
   /** Call from one thread, every {@link #POLL_INTERVAL}. */
@@ -83,40 +73,41 @@ public final class ConeCounter implements AutoCloseable {
     }
   }
 
+  @Override
   public synchronized Now now() {
-    long nowMs = clock.uptimeMs();
-    return new Now(
-        revolutions.state(),
-        revolutions.rpm(nowMs),
-        (nowMs - revolutions.stateSinceMs()) / 1000,
-        fault);
+    boolean rocking =
+        revolutions.motion() == ConeChange.Motion.STOPPED && passes.rocking(clock.uptimeMs());
+    return records.now(
+        revolutions,
+        fault,
+        rocking ? "the switch is busy, as when a jammed cone rocks against its magnet" : "");
   }
 
-  /** Hands over the revolutions counted since the last interval. */
   @Override
   public synchronized void close() {
-    revolutions.blind(clock.uptimeMs());
+    revolutions.close(clock.uptimeMs());
   }
 
   private synchronized void level(boolean closed) {
     long nowMs = clock.uptimeMs();
-    if (fault != null) {
+    if (fault != null || nowMs - lookedAtMs > BLIND_AFTER_MS) {
       fault = null;
+      revolutions.blind(lookedAtMs);
       revolutions.blind(nowMs);
+      passes = new Passes(settings, revolutions::pulse);
     }
-    if (debouncer.pulseAt(nowMs, closed)) {
-      revolutions.pulse(nowMs);
-    } else {
-      revolutions.quiet(nowMs);
-    }
+    lookedAtMs = nowMs;
+    passes.level(nowMs, closed);
+    revolutions.quiet(passes.settledUntil(nowMs));
   }
 
   private synchronized void failed(Throwable failure) {
     if (fault == null) {
       fault =
-          "The cone's pin cannot be read: "
-              + Text.shorten(String.valueOf(failure.getMessage()), 200);
-      LOG.warn(fault);
+          "its pin cannot be read ("
+              + Text.shorten(String.valueOf(failure.getMessage()), 200)
+              + "); check that this is a Pi, and that this user is in the gpio group";
+      LOG.warn("The cone: {}", fault);
     }
     retryAtMs = clock.uptimeMs() + RETRY_MS;
     revolutions.blind(clock.uptimeMs());

@@ -1,33 +1,48 @@
 package org.smoltline.edge.cone;
 
 import com.pi4j.Pi4J;
+import com.pi4j.context.Context;
+import com.pi4j.context.ContextBuilder;
 import com.pi4j.io.gpio.digital.DigitalInput;
-import com.pi4j.io.gpio.digital.DigitalInputProvider;
+import com.pi4j.io.gpio.digital.DigitalOutput;
+import com.pi4j.io.gpio.digital.DigitalState;
 import com.pi4j.io.gpio.digital.PullResistance;
+import com.pi4j.provider.Provider;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The input pins of one Pi4J provider, which is loaded when the first pin is wanted. */
+/** The pins of some Pi4J providers, which are loaded when the first pin is wanted. */
 public final class Gpio implements AutoCloseable {
-  private final Supplier<DigitalInputProvider> provider;
-  private com.pi4j.context.@Nullable Context pi4j;
+  private final Supplier<List<Provider<?, ?, ?>>> providers;
+  private @Nullable Context pi4j;
 
-  public Gpio(Supplier<DigitalInputProvider> provider) {
-    this.provider = provider;
+  public Gpio(Supplier<List<Provider<?, ?, ?>>> providers) {
+    this.providers = providers;
   }
 
   /** A pin that a switch pulls to ground. Pi4J's own debounce is off: it drops short pulses. */
   public synchronized DigitalInput switchOn(int pin) {
-    if (pi4j == null) {
-      pi4j =
-          Pi4J.newContextBuilder().noAutoDetect().disableShutdownHook().add(provider.get()).build();
-    }
-    return pi4j.create(
-        DigitalInput.newConfigBuilder(pi4j)
-            .id("cone-" + pin)
+    Context context = context();
+    return context.create(
+        DigitalInput.newConfigBuilder(context)
+            .id("in-" + pin)
             .address(pin)
             .pull(PullResistance.PULL_UP)
             .debounce(0L)
+            .build());
+  }
+
+  /** A pin that is off at the start, and again when the station stops. */
+  public synchronized DigitalOutput outputOn(int pin, boolean activeLow) {
+    Context context = context();
+    DigitalState off = activeLow ? DigitalState.HIGH : DigitalState.LOW;
+    return context.create(
+        DigitalOutput.newConfigBuilder(context)
+            .id("out-" + pin)
+            .address(pin)
+            .initial(off)
+            .shutdown(off)
             .build());
   }
 
@@ -36,5 +51,14 @@ public final class Gpio implements AutoCloseable {
     if (pi4j != null) {
       pi4j.shutdown();
     }
+  }
+
+  private Context context() {
+    if (pi4j == null) {
+      ContextBuilder builder = Pi4J.newContextBuilder().noAutoDetect().disableShutdownHook();
+      providers.get().forEach(builder::add);
+      pi4j = builder.build();
+    }
+    return pi4j;
   }
 }

@@ -2,108 +2,180 @@ package org.smoltline.edge.cone;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.smoltline.records.ConeChange.Motion;
 import org.smoltline.records.ConeInterval.State;
 
 /**
  * Cuts time into intervals of turning, stopped and unknown. A turning interval ends on a pulse, so
- * its rate is exact, and a stop is dated from the last pulse, not from when it was noticed.
+ * its rate is exact. A stop runs from the last pulse before it to the first after it, so each of
+ * its ends is within one pulse of the truth.
  */
 final class Revolutions {
   private static final long INTERVAL_MS = 60_000;
-
-  /** A quarter more than one revolution at 0.5 RPM, the slowest that counts as fishing. */
-  private static final long STOPPED_AFTER_MS = 150_000;
-
   private static final int PULSES_IN_RATE = 4;
 
-  /** A finished interval, on the monotonic clock. */
-  record Span(long startMs, long endMs, State state, double revolutions) {}
+  /** One gap this many times the usual, with the usual rate after it, was a short stop. */
+  private static final double SHORT_STOP = 2.5;
 
-  private final int pulsesPerRevolution;
-  private final Consumer<Span> finished;
+  private static final double BACK_TO_USUAL = 1.5;
+
+  /** Where the results go, with times on the monotonic clock. */
+  interface Sink {
+    void interval(long startMs, long endMs, State state, double revolutions);
+
+    void change(long atMs, Motion from, Motion to);
+  }
+
+  private final ConeSettings settings;
+  private final Sink sink;
+  private final Slowdowns slowdowns;
   private final Deque<Long> recentPulses = new ArrayDeque<>();
-  private State state = State.UNKNOWN;
-  private long stateSinceMs;
+  private Motion motion = Motion.UNKNOWN;
+  private long motionSinceMs;
   private long startMs;
   private long quietSinceMs;
   private int pulses;
+  private @Nullable Long lateMs;
 
-  Revolutions(int pulsesPerRevolution, long nowMs, Consumer<Span> finished) {
-    this.pulsesPerRevolution = pulsesPerRevolution;
-    this.finished = finished;
-    stateSinceMs = nowMs;
+  Revolutions(ConeSettings settings, long nowMs, Sink sink) {
+    this.settings = settings;
+    this.sink = sink;
+    slowdowns = new Slowdowns(settings);
+    motionSinceMs = nowMs;
     startMs = nowMs;
     quietSinceMs = nowMs;
   }
 
   void pulse(long nowMs) {
     quiet(nowMs);
-    pulses++;
-    quietSinceMs = nowMs;
-    if (state != State.TURNING) {
-      become(State.TURNING, nowMs);
-    } else if (nowMs - startMs >= INTERVAL_MS) {
-      finish(nowMs);
-    }
-    recentPulses.addLast(nowMs);
-    if (recentPulses.size() > PULSES_IN_RATE) {
-      recentPulses.removeFirst();
+    if (lateMs != null) {
+      long late = lateMs;
+      lateMs = null;
+      become(Motion.STOPPED, quietSinceMs);
+      count(late);
+      count(nowMs);
+    } else if (recentPulses.size() == PULSES_IN_RATE
+        && nowMs - quietSinceMs > SHORT_STOP * meanPeriodMs()) {
+      lateMs = nowMs;
+    } else {
+      count(nowMs);
     }
   }
 
   /** The sensor was read, and gave no pulse. */
   void quiet(long nowMs) {
-    if (state != State.STOPPED && nowMs - quietSinceMs > STOPPED_AFTER_MS / pulsesPerRevolution) {
-      become(State.STOPPED, quietSinceMs);
-      finish(nowMs);
-    } else if (state == State.STOPPED && nowMs - startMs >= INTERVAL_MS) {
-      finish(nowMs);
+    if (lateMs != null) {
+      if (nowMs - lateMs <= BACK_TO_USUAL * meanPeriodMs()) {
+        return;
+      }
+      countLate();
+    }
+    if (motion != Motion.STOPPED && nowMs - quietSinceMs > settings.stoppedAfterMs()) {
+      become(Motion.STOPPED, quietSinceMs);
+      finish(nowMs - 1);
+    } else if (motion == Motion.STOPPED && nowMs - startMs > INTERVAL_MS) {
+      finish(nowMs - 1);
     }
   }
 
   /** The sensor cannot be read, or the station is stopping. */
   void blind(long nowMs) {
-    if (state != State.UNKNOWN) {
-      become(State.UNKNOWN, state == State.TURNING ? quietSinceMs : nowMs);
+    countLate();
+    if (motion != Motion.UNKNOWN) {
+      become(Motion.UNKNOWN, motion == Motion.STOPPED ? nowMs : quietSinceMs);
     }
     quietSinceMs = nowMs;
   }
 
-  State state() {
-    return state;
+  /** Pulses that a counter kept while it could not be read. When they came is not known. */
+  void unseen(int count) {
+    pulses += count;
   }
 
-  long stateSinceMs() {
-    return stateSinceMs;
+  /** Hands over what there is, at the end. */
+  void close(long nowMs) {
+    blind(nowMs);
+    finish(nowMs);
+  }
+
+  Motion motion() {
+    return motion;
+  }
+
+  long motionSinceMs() {
+    return motionSinceMs;
   }
 
   /** Falls while a pulse is overdue, so a jam shows before it is called a stop. */
   @Nullable Double rpm(long nowMs) {
-    if (state == State.STOPPED) {
+    if (motion == Motion.STOPPED) {
       return 0.0;
     }
-    if (recentPulses.size() < 2) {
-      return null;
-    }
-    double periodMs =
-        (recentPulses.getLast() - recentPulses.getFirst()) / (recentPulses.size() - 1.0);
-    return 60_000
-        / Math.max(periodMs, (double) (nowMs - recentPulses.getLast()))
-        / pulsesPerRevolution;
+    return recentPulses.size() < 2
+        ? null
+        : settings.periodMs(1)
+            / Math.max(meanPeriodMs(), (double) (nowMs - recentPulses.getLast()));
   }
 
-  private void become(State next, long atMs) {
+  static State stateOf(Motion motion) {
+    return switch (motion) {
+      case TURNING, SLOW -> State.TURNING;
+      case STOPPED -> State.STOPPED;
+      case UNKNOWN -> State.UNKNOWN;
+    };
+  }
+
+  private double meanPeriodMs() {
+    return (recentPulses.getLast() - recentPulses.getFirst()) / (recentPulses.size() - 1.0);
+  }
+
+  private void countLate() {
+    if (lateMs != null) {
+      long late = lateMs;
+      lateMs = null;
+      count(late);
+    }
+  }
+
+  private void count(long atMs) {
+    pulses++;
+    if (stateOf(motion) != State.TURNING) {
+      become(Motion.TURNING, atMs);
+    } else {
+      boolean slow = motion == Motion.SLOW;
+      slowdowns
+          .period(quietSinceMs, atMs, slow)
+          .ifPresent(since -> change(slow ? Motion.TURNING : Motion.SLOW, since));
+      if (atMs - startMs >= INTERVAL_MS) {
+        finish(atMs);
+      }
+    }
+    quietSinceMs = atMs;
+    recentPulses.addLast(atMs);
+    if (recentPulses.size() > PULSES_IN_RATE) {
+      recentPulses.removeFirst();
+    }
+  }
+
+  private void become(Motion next, long atMs) {
     finish(atMs);
-    state = next;
-    stateSinceMs = atMs;
+    change(next, atMs);
     recentPulses.clear();
   }
 
-  private void finish(long endMs) {
+  private void change(Motion next, long atMs) {
+    sink.change(atMs, motion, next);
+    motion = next;
+    motionSinceMs = atMs;
+    slowdowns.startAgain();
+  }
+
+  private void finish(long atMs) {
+    long endMs = Math.max(startMs, atMs);
     if (endMs > startMs || pulses > 0) {
-      finished.accept(new Span(startMs, endMs, state, (double) pulses / pulsesPerRevolution));
+      sink.interval(
+          startMs, endMs, stateOf(motion), (double) pulses / settings.pulsesPerRevolution());
     }
     startMs = endMs;
     pulses = 0;

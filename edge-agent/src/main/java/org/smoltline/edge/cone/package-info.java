@@ -1,6 +1,6 @@
 /**
- * Counts a cone's revolutions from a switch on a GPIO pin, through Pi4J, and tells turning from
- * stopped from unknown. The decisions are pure, on monotonic milliseconds.
+ * Counts a cone's revolutions from a switch on a GPIO pin or from a serial counter, and tells
+ * turning from slow, stopped and unknown. The decisions are pure, on monotonic milliseconds.
  */
 @NullMarked
 package org.smoltline.edge.cone;

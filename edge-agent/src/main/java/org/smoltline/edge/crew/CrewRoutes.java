@@ -106,7 +106,7 @@ public final class CrewRoutes {
     }
     FieldRecord record = FieldRecord.parse(Json.write(entry));
     Check.that(
-        record.type().enteredByHand(), "only visits, catch, releases and deletions can be entered");
+        record.type().onCrewsSheet(), "only visits, catch, releases and deletions can be entered");
     checkNothingIsDropped(entry.path("body"), record.fact());
     try {
       log.append(List.of(record));

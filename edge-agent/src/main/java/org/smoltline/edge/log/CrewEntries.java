@@ -31,8 +31,8 @@ public final class CrewEntries {
         handle ->
             handle
                 .select(
-                    "SELECT seq, content FROM record WHERE by_hand = TRUE AND seq > ? AND seq <= ?"
-                        + " ORDER BY by_hand, seq LIMIT ?",
+                    "SELECT seq, content FROM record WHERE on_sheet = TRUE AND seq > ? AND seq <= ?"
+                        + " ORDER BY on_sheet, seq LIMIT ?",
                     after,
                     through,
                     PAGE)

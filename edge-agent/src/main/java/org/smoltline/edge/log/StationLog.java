@@ -14,7 +14,9 @@ import org.smoltline.edge.clock.StationClock;
 import org.smoltline.input.BadInput;
 import org.smoltline.input.Text;
 import org.smoltline.records.ClockFix;
+import org.smoltline.records.ConeChange;
 import org.smoltline.records.FieldRecord;
+import org.smoltline.records.TagRead;
 import org.smoltline.wire.Batch;
 import org.smoltline.wire.LogPosition;
 import org.smoltline.wire.SiteSettings;
@@ -88,6 +90,10 @@ public final class StationLog implements AutoCloseable {
   /** Stores an instrument's record within a minute. Never blocks. */
   public void appendLater(FieldRecord record) {
     waiting.add(record);
+    // There are few of these, and a supervisor or the crew may be waiting for one.
+    if (record.fact() instanceof ConeChange || record.fact() instanceof TagRead) {
+      saveSoon();
+    }
   }
 
   /** Has the waiting records stored at the next chance. Never blocks. */
@@ -190,12 +196,12 @@ public final class StationLog implements AutoCloseable {
     String json = record.toJson();
     LogPosition next = position.after(json);
     handle.execute(
-        "INSERT INTO record (seq, id, record_type, by_hand, chain, content) VALUES (?, ?, ?, ?, ?,"
+        "INSERT INTO record (seq, id, record_type, on_sheet, chain, content) VALUES (?, ?, ?, ?, ?,"
             + " ?)",
         next.seq(),
         record.id(),
         Text.code(record.type()),
-        record.type().enteredByHand(),
+        record.type().onCrewsSheet(),
         next.chain(),
         json);
     return next;

@@ -1,6 +1,6 @@
 /**
- * Water probes. A driver speaks one instrument's protocol over a serial line, and a watch keeps one
- * instrument being read whatever happens to it. Touches neither the log nor the network.
+ * What every driver is, and the supervision that keeps one instrument's troubles from all the
+ * others.
  */
 @NullMarked
 package org.smoltline.edge.probe;

@@ -5,9 +5,11 @@ import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
-/** A real port, at 8 data bits, no parity and one stop bit. */
+/** A real port. */
 public final class SerialPortLine implements SerialLine {
   private static final int READ_WAIT_MS = 100;
   private static final int WRITE_WAIT_MS = 1_000;
@@ -21,14 +23,23 @@ public final class SerialPortLine implements SerialLine {
   }
 
   /** Follows the path's links anew each time, so an adapter may come back under another name. */
-  public static SerialLine open(String path, int baud) throws IOException {
+  public static SerialLine open(LineSettings settings) throws IOException {
+    String path = settings.port();
     // jSerialComm would try /dev/<last part> for a missing path, which may be another device.
     if (!Files.exists(Path.of(path))) {
       throw new IOException(path + " is not there; check the cable and the port's name");
     }
     try {
       SerialPort port = SerialPort.getCommPort(Path.of(path).toRealPath().toString());
-      port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
+      port.setComPortParameters(
+          settings.baud(),
+          settings.dataBits(),
+          settings.stopBits() == 1 ? SerialPort.ONE_STOP_BIT : SerialPort.TWO_STOP_BITS,
+          switch (settings.parity()) {
+            case NONE -> SerialPort.NO_PARITY;
+            case EVEN -> SerialPort.EVEN_PARITY;
+            case ODD -> SerialPort.ODD_PARITY;
+          });
       port.setComPortTimeouts(
           SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING,
           READ_WAIT_MS,
@@ -45,6 +56,29 @@ public final class SerialPortLine implements SerialLine {
     } catch (SerialPortInvalidPortException | LinkageError e) {
       throw new IOException(path + " cannot be opened: " + e.getMessage(), e);
     }
+  }
+
+  /** A line for each port, with the lasting name to put in the settings if it has one. */
+  public static List<String> describeAll(Path lastingNames) throws IOException {
+    List<String> lines = new ArrayList<>();
+    try {
+      for (SerialPort port : SerialPort.getCommPorts()) {
+        Path device = Path.of(port.getSystemPortPath());
+        lines.add(
+            Ports.lastingName(lastingNames, device).map(name -> name + ", now ").orElse("")
+                + device
+                + " ("
+                + port.getPortDescription()
+                + ")");
+      }
+    } catch (LinkageError e) {
+      throw new IOException(
+          "The serial library cannot be loaded; check that the temporary folder allows programs to"
+              + " run. "
+              + e.getMessage(),
+          e);
+    }
+    return lines;
   }
 
   @Override
@@ -70,6 +104,6 @@ public final class SerialPortLine implements SerialLine {
   }
 
   private IOException gone() {
-    return new IOException(path + " has gone; check the cable");
+    return new Gone(path + " has gone; check the cable");
   }
 }

@@ -1,4 +1,7 @@
-/** Bytes to and from a serial port, through jSerialComm. Knows no instrument's protocol. */
+/**
+ * Serial ports through jSerialComm, and the buses on which instruments take turns. Knows no
+ * instrument's protocol.
+ */
 @NullMarked
 package org.smoltline.edge.serial;
 

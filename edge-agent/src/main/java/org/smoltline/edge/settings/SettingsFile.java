@@ -3,44 +3,44 @@ package org.smoltline.edge.settings;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.MapperFeature;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
-import com.fasterxml.jackson.dataformat.toml.TomlMapper;
-import com.fasterxml.jackson.dataformat.toml.TomlStreamReadException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Reader;
 import java.nio.file.Path;
-import org.smoltline.input.BadInput;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.smoltline.edge.cone.ConeSettings;
+import org.smoltline.edge.cone.CountedCone;
+import org.smoltline.edge.probe.Wiring;
+import org.smoltline.edge.toml.Section;
+import org.smoltline.input.Check;
 import org.smoltline.input.Json;
-import org.smoltline.table.Encoding;
-import org.smoltline.table.TableFile;
+import org.smoltline.input.Text;
+import org.smoltline.quality.Limits;
+import org.smoltline.records.Parameter;
+import org.smoltline.records.Reading;
 
-/**
- * Reads {@code station.toml}. A setting that is not known is an error, since it is likely a slip.
- */
+/** Reads {@code station.toml}. */
 public final class SettingsFile {
-  private static final ObjectMapper TOML =
-      TomlMapper.builder()
-          .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
-          .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
-          .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
-          .build();
+  private final Path folder;
+  private final Claims claims = new Claims();
 
-  private SettingsFile() {}
+  private SettingsFile(Path folder) {
+    this.folder = folder;
+  }
 
   public static Settings read(Path file) throws IOException {
-    try (Reader text = Encoding.open(TableFile.of(file))) {
-      return TOML.readValue(text, Settings.class);
-    } catch (TomlStreamReadException e) {
-      throw new BadInput(
-          file + " line " + e.getLocation().getLineNr() + ": " + e.getOriginalMessage(), e);
-    } catch (JsonProcessingException e) {
-      throw new BadInput(file + ": " + Json.explain(e).getMessage(), e);
-    }
+    return Section.read(
+        file, new SettingsFile(requireNonNull(file.toAbsolutePath().getParent()))::settings);
+  }
+
+  public static Settings parse(String text) {
+    return Section.read("the settings", text, new SettingsFile(Path.of(""))::settings);
   }
 
   public static String template(String firstTrap) throws IOException {
@@ -49,5 +49,95 @@ public final class SettingsFile {
       // A JSON string is also a TOML string.
       return new String(template.readAllBytes(), UTF_8).replace("\"TRAP\"", Json.write(firstTrap));
     }
+  }
+
+  private Settings settings(Section root) {
+    Duration interval = root.seconds("reading_seconds", 1, 3_600).orElse(Duration.ofMinutes(1));
+    List<Settings.Trap> traps =
+        root.sections("trap").stream().map(trap -> trap(trap, interval)).toList();
+    root.check(!traps.isEmpty(), "trap", "there is no [[trap]]");
+    return new Settings(
+        root.yes("trust_clock").orElse(false),
+        root.whole("status_seconds", 1, 3_600).orElse(30),
+        traps);
+  }
+
+  private Settings.Trap trap(Section trap, Duration interval) {
+    String name = claims.name(trap, "trap");
+    return new Settings.Trap(
+        name,
+        trap.section("cone").map(this::cone).orElse(null),
+        trap.sections("probe").stream().map(probe -> probe(probe, name, interval)).toList(),
+        trap.section("alarm").map(this::alarm).orElse(null));
+  }
+
+  private Settings.ConeSensor cone(Section cone) {
+    return cone.has("driver")
+        ? new Settings.SerialCounter(
+            claims.wiring(cone, Drivers.ofCounter(cone)),
+            CountedCone.Counter.read(cone),
+            ConeSettings.read(cone))
+        : new Settings.Switch(claims.pin(cone), ConeSettings.read(cone));
+  }
+
+  private Settings.Probe probe(Section probe, String trap, Duration interval) {
+    String name = claims.name(probe, "probe of " + trap);
+    Wiring wiring = claims.wiring(probe, Drivers.ofProbe(probe, folder));
+    Optional<Section> written = probe.section("limits");
+    Map<Parameter, Limits> limits = new EnumMap<>(Parameter.class);
+    for (String channel : wiring.channels()) {
+      Parameter parameter = Check.choice("parameter", channel, Parameter.class);
+      limits.put(
+          parameter,
+          written
+              .flatMap(all -> all.section(channel))
+              .map(own -> limits(own, Limits.of(parameter)))
+              .orElse(Limits.of(parameter)));
+    }
+    return new Settings.Probe(
+        name,
+        probe.choice("place", Reading.Place.class).orElse(Reading.Place.RIVER),
+        probe.seconds("reading_seconds", 0.1, 3_600).orElse(interval),
+        wiring,
+        limits);
+  }
+
+  private Settings.Alarm alarm(Section alarm) {
+    List<String> choices = Stream.of(Settings.Trouble.values()).map(Text::code).toList();
+    Set<Settings.Trouble> on =
+        alarm
+            .list("on", String.class, "[\"stopped\", \"slow\"]")
+            .orElse(List.of("stopped"))
+            .stream()
+            .map(
+                text ->
+                    Check.choice("on", alarm.among("on", text, choices), Settings.Trouble.class))
+            .collect(Collectors.toSet());
+    return new Settings.Alarm(
+        claims.pin(alarm),
+        alarm.yes("active_low").orElse(false),
+        on,
+        alarm.number("oxygen_below_mg_l", 0, 20).orElse(null),
+        alarm.number("temperature_above_c", 0, 40).orElse(null));
+  }
+
+  private static Limits limits(Section section, Limits usual) {
+    return new Limits(
+        span(section, "sensor", usual.sensor()),
+        span(section, "local", usual.local()),
+        section.number("spike", 0, 1e6).orElse(usual.spike()),
+        section.number("change_an_hour", 0, 1e6).orElse(usual.changeAnHour()),
+        section.number("flat_tolerance", 0, 1e6).orElse(usual.flatTolerance()),
+        section.number("flat_hours", 0, 1_000).orElse(usual.flatHours()));
+  }
+
+  private static Limits.Span span(Section section, String key, Limits.Span usual) {
+    List<Number> ends =
+        section.list(key, Number.class, "[0, 25]").orElse(List.of(usual.least(), usual.most()));
+    section.check(
+        ends.size() == 2 && ends.get(0).doubleValue() < ends.get(1).doubleValue(),
+        key,
+        key + " must be the least and the most, like [0, 25]");
+    return new Limits.Span(ends.get(0).doubleValue(), ends.get(1).doubleValue());
   }
 }

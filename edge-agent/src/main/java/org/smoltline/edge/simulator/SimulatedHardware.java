@@ -1,65 +1,95 @@
 package org.smoltline.edge.simulator;
 
 import com.pi4j.io.gpio.digital.DigitalInput;
+import com.pi4j.io.gpio.digital.DigitalOutput;
 import com.pi4j.io.gpio.digital.DigitalState;
 import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalInput;
 import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalInputProvider;
+import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalOutputProvider;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
-import java.util.ArrayList;
 import java.util.List;
 import org.smoltline.edge.cone.Gpio;
+import org.smoltline.edge.serial.LineSettings;
+import org.smoltline.edge.serial.Ports;
 import org.smoltline.edge.serial.SerialLine;
 import org.smoltline.edge.settings.Settings;
+import org.smoltline.edge.settings.SettingsFile;
 import org.smoltline.edge.trap.Hardware;
+import org.smoltline.input.Json;
 import org.smoltline.program.Parts;
 import org.smoltline.program.Worker;
-import org.smoltline.records.Reading;
 
-/**
- * Pins of Pi4J's mock provider with a magnet passing them, and simulated circuits on every port.
- */
+/** Pins of Pi4J's mock provider with a magnet passing them, and simulated probes on the ports. */
 public final class SimulatedHardware implements Hardware {
   private static final Duration MAGNET_PASSES_IN = Duration.ofMillis(120);
-  private static final int STATUS_SECONDS = 5;
-  private static final int READING_SECONDS = 10;
+  private static final Path NOWHERE = Path.of("/simulated");
+  private static final String TRAP =
+      """
+      [[trap]]
+      name = NAME
+      cone = { pin = # }
+      probe = [
+        { name = "simulated temperature", driver = "ezo_rtd", port = "/simulated/rtd#" },
+        { name = "simulated oxygen", driver = "ezo_do", port = "/simulated/do#" },
+        { name = "simulated turbidity", driver = "y511", port = "/simulated/y511#", \
+      values = ["turbidity"], samples = 1, warm_up_seconds = 2, wipe_seconds = 2 },
+      ]
+      """;
 
   private final InstantSource clock;
   private final Parts parts = new Parts();
-  private final Gpio gpio = parts.add(new Gpio(MockDigitalInputProvider::newInstance));
+  private final Gpio gpio =
+      parts.add(
+          new Gpio(
+              () ->
+                  List.of(
+                      MockDigitalInputProvider.newInstance(),
+                      MockDigitalOutputProvider.newInstance())));
+  private final Ports ports = parts.add(new Ports(this::open, NOWHERE));
 
   public SimulatedHardware(InstantSource clock) {
     this.clock = clock;
   }
 
-  /** The same traps, each with a cone switch and two probes, reporting often enough to watch. */
+  /** The same traps, each with a cone switch and three probes, reporting often enough to watch. */
   public static Settings equip(Settings settings) {
-    List<Settings.Trap> traps = new ArrayList<>();
-    for (Settings.Trap trap : settings.traps()) {
-      int number = traps.size();
-      traps.add(
-          new Settings.Trap(
-              trap.name(),
-              new Settings.Cone(number, 1),
-              List.of(
-                  probe("simulated temperature", Settings.Driver.EZO_RTD, number),
-                  probe("simulated oxygen", Settings.Driver.EZO_DO, number))));
+    StringBuilder text =
+        new StringBuilder(
+            "trust_clock = "
+                + settings.trustClock()
+                + "\nstatus_seconds = 5\nreading_seconds = 10\n");
+    for (int number = 0; number < settings.traps().size(); number++) {
+      text.append(
+          TRAP.replace("#", Integer.toString(number))
+              .replace("NAME", Json.write(settings.traps().get(number).name())));
     }
-    return new Settings(settings.trustClock(), STATUS_SECONDS, READING_SECONDS, traps);
+    return SettingsFile.parse(text.toString());
   }
 
   @Override
-  public DigitalInput coneSwitch(Settings.Cone cone) {
+  public DigitalInput coneSwitch(Settings.Switch cone) {
     MockDigitalInput pin = (MockDigitalInput) gpio.switchOn(cone.pin());
     pin.mockState(DigitalState.HIGH);
     Worker magnet = parts.add(new Worker("simulated-cone"));
-    magnet.start(() -> turn(pin, cone.pulsesPerRevolution(), magnet));
+    magnet.start(() -> turn(pin, magnet));
     return pin;
   }
 
   @Override
-  public SerialLine open(Settings.Probe probe, int baud) {
-    return new SimulatedEzo(probe.driver(), clock);
+  public DigitalOutput alarm(Settings.Alarm alarm) {
+    return gpio.outputOn(alarm.pin(), alarm.activeLow());
+  }
+
+  @Override
+  public Ports ports() {
+    return ports;
+  }
+
+  @Override
+  public Path oneWire() {
+    return NOWHERE;
   }
 
   @Override
@@ -67,22 +97,25 @@ public final class SimulatedHardware implements Hardware {
     parts.close();
   }
 
-  private void turn(MockDigitalInput pin, int pulsesPerRevolution, Worker magnet) {
+  private SerialLine open(LineSettings line) {
+    return line.port().contains("y511")
+        ? new SimulatedY511(clock)
+        : new SimulatedEzo(line.port().contains("/do"), clock);
+  }
+
+  private void turn(MockDigitalInput pin, Worker magnet) {
     Duration untilNext = MAGNET_PASSES_IN;
     while (magnet.pause(untilNext)) {
       bounceTo(pin, DigitalState.LOW);
       magnet.pause(MAGNET_PASSES_IN);
       bounceTo(pin, DigitalState.HIGH);
-      double periodMs = 60_000 / SimulatedRiver.coneRpm(clock.instant()) / pulsesPerRevolution;
-      untilNext = Duration.ofMillis(Math.round(periodMs)).minus(MAGNET_PASSES_IN);
+      untilNext =
+          Duration.ofMillis(Math.round(60_000 / SimulatedRiver.coneRpm(clock.instant())))
+              .minus(MAGNET_PASSES_IN);
     }
   }
 
   private static void bounceTo(MockDigitalInput pin, DigitalState state) {
     pin.mockState(state).mockState(DigitalState.getInverseState(state)).mockState(state);
-  }
-
-  private static Settings.Probe probe(String name, Settings.Driver driver, int trap) {
-    return new Settings.Probe(name, driver, name + " " + trap, Reading.Place.RIVER, 101.3, null);
   }
 }

@@ -10,8 +10,13 @@ public final class SimulatedRiver {
     return 9.5 + 1.2 * wave(time, 1) + 1.5 * wave(time, 37);
   }
 
-  public static double oxygenMgL(Instant time) {
-    return saturationMgL(temperatureC(time)) * (0.95 + 0.02 * wave(time, 1));
+  /** As a fraction. */
+  static double oxygenSaturation(Instant time) {
+    return 0.95 + 0.02 * wave(time, 1);
+  }
+
+  static double turbidityNtu(Instant time) {
+    return 1 + 40 * Math.pow(flow(time), 3) + 0.3 * wave(time, 0.1);
   }
 
   /** From 0 at low water to 1 at high water. */
@@ -21,12 +26,6 @@ public final class SimulatedRiver {
 
   public static double coneRpm(Instant time) {
     return 5.5 + 3.5 * flow(time);
-  }
-
-  /** Fresh water at sea level, by Weiss (1970). */
-  static double saturationMgL(double temperatureC) {
-    double t = (temperatureC + 273.15) / 100;
-    return 1.4276 * Math.exp(-173.4292 + 249.6339 / t + 143.3483 * Math.log(t) - 21.8492 * t);
   }
 
   private static double wave(Instant time, double days) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.UUID;
 import org.smoltline.records.Catch;
+import org.smoltline.records.ConeChange;
 import org.smoltline.records.ConeInterval;
 import org.smoltline.records.Fact;
 import org.smoltline.records.FieldRecord;
@@ -128,6 +129,14 @@ public final class SimulatedSeason {
   }
 
   private void measure(Instant from, int hours, int hoursTurning) {
+    if (hoursTurning > 0 && hoursTurning < hours) {
+      Instant jam = from.plus(Duration.ofHours(hoursTurning));
+      Instant cleared = from.plus(Duration.ofHours(hours));
+      add(jam, new ConeChange(trap, jam, ConeChange.Motion.TURNING, ConeChange.Motion.STOPPED));
+      add(
+          cleared,
+          new ConeChange(trap, cleared, ConeChange.Motion.STOPPED, ConeChange.Motion.TURNING));
+    }
     for (int hour = 0; hour < hours; hour++) {
       Instant start = from.plus(Duration.ofHours(hour));
       Instant end = start.plus(Duration.ofHours(1));

@@ -1,16 +1,22 @@
 package org.smoltline.edge.trap;
 
 import com.pi4j.io.gpio.digital.DigitalInput;
-import java.io.IOException;
-import org.smoltline.edge.serial.SerialLine;
+import com.pi4j.io.gpio.digital.DigitalOutput;
+import java.nio.file.Path;
+import org.smoltline.edge.serial.Ports;
 import org.smoltline.edge.settings.Settings;
 
 /** Where pulses and bytes come from: the Pi's pins and ports, or the simulator. */
 public interface Hardware extends AutoCloseable {
 
-  DigitalInput coneSwitch(Settings.Cone cone);
+  DigitalInput coneSwitch(Settings.Switch cone);
 
-  SerialLine open(Settings.Probe probe, int baud) throws IOException;
+  DigitalOutput alarm(Settings.Alarm alarm);
+
+  Ports ports();
+
+  /** The folder in which Linux lists 1-Wire devices. */
+  Path oneWire();
 
   @Override
   void close();

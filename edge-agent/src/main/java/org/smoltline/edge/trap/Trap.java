@@ -1,103 +1,158 @@
 package org.smoltline.edge.trap;
 
-import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.smoltline.edge.clock.ClockReading;
 import org.smoltline.edge.clock.StationClock;
+import org.smoltline.edge.cone.Cone;
 import org.smoltline.edge.cone.ConeCounter;
-import org.smoltline.edge.log.StationLog;
-import org.smoltline.edge.probe.Driver;
-import org.smoltline.edge.probe.EzoCircuit;
-import org.smoltline.edge.probe.EzoOxygen;
-import org.smoltline.edge.probe.EzoTemperature;
+import org.smoltline.edge.cone.CountedCone;
 import org.smoltline.edge.probe.ProbeWatch;
-import org.smoltline.edge.serial.SerialLine;
+import org.smoltline.edge.probe.Wiring;
 import org.smoltline.edge.settings.Settings;
+import org.smoltline.input.Text;
 import org.smoltline.program.Parts;
 import org.smoltline.program.Worker;
+import org.smoltline.records.ConeChange;
 import org.smoltline.records.ConeInterval;
+import org.smoltline.records.FieldRecord;
 import org.smoltline.records.Parameter;
 import org.smoltline.records.Reading;
-import org.smoltline.records.Readings;
+import org.smoltline.records.Service;
+import org.smoltline.records.Visit;
 import org.smoltline.wire.Status;
 
 /** One trap's instruments, running. */
 public final class Trap implements AutoCloseable {
+  private static final Duration ALARM_EVERY = Duration.ofSeconds(1);
+
   private final String name;
-  private final StationClock clock;
-  private final StationLog log;
-  private final Duration readingInterval;
+  private final Station station;
   private final Parts parts = new Parts();
-  private final @Nullable ConeCounter cone;
-  private final List<ProbeWatch> probes = new ArrayList<>();
-  private final Map<String, Taken> latest = new java.util.concurrent.ConcurrentSkipListMap<>();
+  private final @Nullable Cone cone;
+  private final @Nullable AlarmOutput alarm;
+  private final List<ProbeRecords> probes = new CopyOnWriteArrayList<>();
+  private final List<ProbeWatch> watches = new CopyOnWriteArrayList<>();
+  private @Nullable ProbeWatch counter;
 
-  private record Taken(List<Reading> readings, long uptimeMs) {}
-
-  public Trap(
-      Settings.Trap settings,
-      Duration readingInterval,
+  /**
+   * What a trap needs of its station.
+   *
+   * @param records must not block
+   */
+  public record Station(
       Hardware hardware,
       StationClock clock,
-      StationLog log) {
+      Consumer<FieldRecord> records,
+      Supplier<List<Service>> services) {}
+
+  public Trap(Settings.Trap settings, Station station) {
     this.name = settings.name();
-    this.clock = clock;
-    this.log = log;
-    this.readingInterval = readingInterval;
-    Settings.Cone wiring = settings.cone();
-    if (wiring == null) {
-      cone = null;
-    } else {
-      cone =
+    this.station = station;
+    alarm =
+        Optional.ofNullable(settings.alarm())
+            .map(wired -> new AlarmOutput(wired, station.hardware()))
+            .orElse(null);
+    if (settings.cone() instanceof Settings.Switch wired) {
+      ConeCounter switched =
           parts.add(
               new ConeCounter(
                   name,
-                  wiring.pulsesPerRevolution(),
-                  () -> hardware.coneSwitch(wiring),
-                  clock,
-                  log::appendLater));
-      parts.add(Worker.every(ConeCounter.POLL_INTERVAL, "cone-" + name, cone::poll));
+                  wired.settings(),
+                  () -> station.hardware().coneSwitch(wired),
+                  station.clock(),
+                  station.records()));
+      parts.add(Worker.every(ConeCounter.POLL_INTERVAL, "cone-" + name, switched::poll));
+      cone = switched;
+    } else if (settings.cone() instanceof Settings.SerialCounter wired) {
+      CountedCone counted =
+          parts.add(
+              new CountedCone(
+                  name, wired.settings(), wired.counter(), station.clock(), station.records()));
+      counter =
+          watch("cone", wired.wiring(), Reading.Place.RIVER, wired.counter().interval(), counted);
+      cone = counted;
+    } else {
+      cone = null;
     }
     for (Settings.Probe probe : settings.probes()) {
-      probes.add(
-          parts.add(
-              new ProbeWatch(
-                  probe.name(),
-                  connection(probe, hardware),
-                  readingInterval,
-                  readings -> took(probe, readings))));
+      ProbeRecords records = parts.add(new ProbeRecords(name, probe, station));
+      probes.add(records);
+      watches.add(
+          watch(
+              probe.name(),
+              probe.wiring(),
+              probe.place(),
+              probe.wiring().listens() ? Duration.ZERO : probe.interval(),
+              records));
     }
   }
 
-  Status.Trap status() {
-    ConeCounter.Now now =
-        cone == null ? new ConeCounter.Now(ConeInterval.State.UNKNOWN, null, 0, null) : cone.now();
-    List<Status.Latest> readings =
-        latest.values().stream()
-            .flatMap(
-                taken ->
-                    taken.readings().stream()
-                        .map(reading -> new Status.Latest(reading, age(taken).toSeconds())))
-            .toList();
-    List<String> faults =
-        Stream.concat(
-                Stream.ofNullable(now.fault()),
-                probes.stream().flatMap(probe -> probe.fault().stream()))
-            .toList();
-    Double rpm = now.rpm();
+  /** Starts to work the lamp or horn, if there is one, by the station's visits to any trap. */
+  public void armAlarm(Supplier<List<Visit>> visits) {
+    AlarmOutput output = alarm;
+    if (output != null) {
+      parts.add(
+          Worker.every(
+              ALARM_EVERY,
+              "alarm-" + name,
+              () -> {
+                List<Visit> own =
+                    visits.get().stream()
+                        .filter(visit -> Text.key(visit.trap()).equals(Text.key(name)))
+                        .toList();
+                output.set(
+                    AlarmOutput.cause(
+                        output.settings(),
+                        status(),
+                        sound().toList(),
+                        own,
+                        station.clock().read()));
+              }));
+    }
+  }
+
+  /** Sets the lamp or horn by hand, to try it. */
+  public void tryAlarm(boolean on) {
+    if (alarm != null) {
+      alarm.set(on ? Optional.of("it is being tried") : Optional.empty());
+    }
+  }
+
+  public Status.Trap status() {
+    Cone.Now now = cone == null ? null : cone.now();
+    List<Status.Instrument> instruments = new ArrayList<>();
+    if (now != null) {
+      instruments.add(
+          counter != null && counter.health().health() == Status.Health.FAULT
+              ? counter.health()
+              : now.sensor());
+    }
+    watches.forEach(watch -> instruments.add(watch.health()));
+    if (alarm != null) {
+      instruments.add(alarm.health());
+    }
+    Double rpm = now == null ? null : now.rpm();
     return new Status.Trap(
         name,
-        now.state(),
+        now == null ? ConeInterval.State.UNKNOWN : now.state(),
+        now != null && now.motion() == ConeChange.Motion.SLOW,
         rpm == null ? null : Math.round(rpm * 100) / 100.0,
-        now.seconds(),
-        readings,
-        faults);
+        now == null ? 0 : now.seconds(),
+        probes.stream().flatMap(probe -> probe.latest().stream()).toList(),
+        instruments.stream()
+            .filter(each -> each.health() == Status.Health.FAULT)
+            .map(each -> each.name() + ": " + each.detail())
+            .toList(),
+        instruments);
   }
 
   @Override
@@ -105,44 +160,35 @@ public final class Trap implements AutoCloseable {
     parts.close();
   }
 
-  private ProbeWatch.Connection connection(Settings.Probe probe, Hardware hardware) {
-    return new ProbeWatch.Connection() {
-      @Override
-      public SerialLine open() throws IOException {
-        return hardware.open(probe, EzoCircuit.BAUD);
-      }
-
-      @Override
-      public Driver driverOn(SerialLine line) throws IOException {
-        return switch (probe.driver()) {
-          case EZO_DO -> new EzoOxygen(line, probe, () -> temperatureIn(probe.place()));
-          case EZO_RTD -> new EzoTemperature(line, probe);
-        };
-      }
-    };
+  private ProbeWatch watch(
+      String instrument,
+      Wiring wiring,
+      Reading.Place place,
+      Duration interval,
+      ProbeWatch.Sink sink) {
+    Wiring.Surroundings around =
+        new Wiring.Surroundings(
+            station.hardware().ports(), station.hardware().oneWire(), () -> temperatureIn(place));
+    return parts.add(
+        new ProbeWatch(
+            instrument,
+            () -> wiring.driver().apply(around),
+            ProbeWatch.Pace.every(interval),
+            sink));
   }
 
-  private void took(Settings.Probe probe, List<Reading> readings) {
-    ClockReading now = clock.read();
-    latest.put(probe.name(), new Taken(readings, now.uptimeMs()));
-    log.appendLater(now.record(new Readings(name, now.time(), readings)));
+  private Stream<Reading> sound() {
+    return probes.stream().flatMap(ProbeRecords::sound);
   }
 
+  /** A suspect temperature is still a better guess than none, but a good one comes first. */
   private OptionalDouble temperatureIn(Reading.Place place) {
-    Duration fresh = readingInterval.plusMinutes(30);
-    return latest.values().stream()
-        .filter(taken -> age(taken).compareTo(fresh) < 0)
-        .flatMap(taken -> taken.readings().stream())
+    return sound()
         .filter(
             reading ->
-                reading.parameter() == Parameter.WATER_TEMPERATURE
-                    && reading.place() == place
-                    && reading.quality() != Reading.Quality.SUSPECT)
+                reading.parameter() == Parameter.WATER_TEMPERATURE && reading.place() == place)
+        .sorted(Comparator.comparing(Reading::quality))
         .mapToDouble(Reading::value)
         .findFirst();
-  }
-
-  private Duration age(Taken taken) {
-    return Duration.ofMillis(clock.uptimeMs() - taken.uptimeMs());
   }
 }

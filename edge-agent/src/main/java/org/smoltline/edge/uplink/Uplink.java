@@ -105,7 +105,13 @@ public final class Uplink implements AutoCloseable {
     List<Object> outline =
         new ArrayList<>(List.of(status.clockTrusted(), status.backlog() > Batch.MAX_RECORDS / 10));
     for (Status.Trap trap : status.traps()) {
-      outline.add(List.of(trap.cone(), trap.rpm() == null, trap.readings().size(), trap.faults()));
+      outline.add(
+          List.of(
+              trap.cone(),
+              trap.slow(),
+              trap.rpm() == null,
+              trap.readings().size(),
+              trap.instruments().stream().map(Status.Instrument::health).toList()));
     }
     return outline;
   }

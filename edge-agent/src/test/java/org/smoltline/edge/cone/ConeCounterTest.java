@@ -2,120 +2,152 @@ package org.smoltline.edge.cone;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.smoltline.records.ConeChange.Motion.SLOW;
+import static org.smoltline.records.ConeChange.Motion.STOPPED;
 
-import com.pi4j.io.gpio.digital.DigitalState;
-import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalInput;
-import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalInputProvider;
-import java.time.temporal.ChronoUnit;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
-import org.junit.jupiter.api.AfterEach;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.smoltline.Samples;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.smoltline.edge.clock.StationClock;
+import org.smoltline.edge.toml.Section;
+import org.smoltline.records.ConeChange;
 import org.smoltline.records.ConeInterval;
 
-/** Pulses go through Pi4J's mock provider, on a clock that the test moves. */
 class ConeCounterTest {
-  private final AtomicLong uptimeMs = new AtomicLong();
-  private final StationClock clock = new StationClock("boot", uptimeMs::get, Samples.hour(0), true);
-  private final Gpio gpio = new Gpio(MockDigitalInputProvider::newInstance);
-  private final MockDigitalInput pin =
-      ((MockDigitalInput) gpio.switchOn(17)).mockState(DigitalState.HIGH);
-  private final List<ConeInterval> intervals = new ArrayList<>();
 
-  @AfterEach
-  void releaseThePin() {
-    gpio.close();
+  @ParameterizedTest
+  @CsvSource({"0.5, 1", "2.5, 1", "15, 1", "6, 4", "0.5, 8"})
+  void countsEveryRevolutionOfABouncingSwitch(double rpm, int magnets) {
+    try (Rig rig = new Rig("pulses_per_revolution = " + magnets, false)) {
+      rig.turn(rpm, 40 * 60 / rpm);
+
+      assertThat(rig.counter.now().rpm()).isCloseTo(rpm, withinPercentage(1));
+      rig.counter.close();
+      assertThat(rig.counted()).isEqualTo(40);
+      assertThat(rig.facts(ConeChange.class))
+          .noneMatch(change -> change.to() == STOPPED || change.to() == SLOW);
+    }
   }
 
   @ParameterizedTest
-  @CsvSource({"0.5, 1", "2.5, 1", "15, 1", "6, 4"})
-  void countsEveryRevolutionOfABouncingSwitch(double rpm, int magnets) {
-    ConeCounter counter = counter(magnets);
+  @ValueSource(booleans = {false, true})
+  void aDayAt3RpmWithFiveStopsCountsEveryRevolutionAndPlacesEachStop(boolean deadListener) {
+    Random random = new Random(5);
+    List<double[]> truth = new ArrayList<>();
+    try (Rig rig = new Rig("", deadListener)) {
+      for (double stopSeconds : new double[] {45, 130, 600, 3_600, 14_400}) {
+        for (int minutes = 0; minutes < 200; minutes++) {
+          rig.turn(3 + 0.2 * random.nextDouble(), 60);
+        }
+        if (stopSeconds == 600) {
+          rig.turnToTheMagnet(3);
+        }
+        truth.add(new double[] {rig.seconds(), rig.seconds() + stopSeconds});
+        rig.turn(0, stopSeconds);
+      }
+      rig.turn(3, 86_400 - rig.seconds());
+      rig.counter.close();
 
-    turn(counter, 40 * magnets, Math.round(60_000 / rpm / magnets));
+      assertThat(rig.counted()).isEqualTo(rig.passes).isGreaterThan(3_300);
+      assertThat(rig.episodes(STOPPED))
+          .zipSatisfy(
+              truth, (found, real) -> assertThat(found).containsExactly(real, within(20.0)));
+      List<ConeInterval> intervals = rig.facts(ConeInterval.class);
+      assertThat(IntStream.range(1, intervals.size()))
+          .allMatch(i -> intervals.get(i).start().equals(intervals.get(i - 1).end()));
+    }
+  }
 
-    assertThat(counter.now().rpm()).isCloseTo(rpm, within(0.01));
-    counter.close();
-    assertThat(intervals.stream().mapToDouble(ConeInterval::revolutions).sum()).isEqualTo(40);
-    assertThat(intervals).noneMatch(interval -> interval.state() == ConeInterval.State.STOPPED);
+  @ParameterizedTest
+  @CsvSource({"0.3, 0.3, 0.7, 0.7", "3, 3, 3, 3", "0.2, 2, 0.3, 8", "0.1, 0.1, 1, 9"})
+  void aConeThatRocksAgainstItsMagnetIsStopped(
+      double shortestOn, double longestOn, double shortestOff, double longestOff) {
+    Random random = new Random(6);
+    try (Rig rig = new Rig("", false)) {
+      rig.turn(3, 600);
+      rig.turnToTheMagnet(3);
+      double jammed = rig.seconds();
+      while (rig.seconds() < jammed + 1_800) {
+        rig.hold(false, shortestOff + random.nextDouble() * (longestOff - shortestOff));
+        rig.hold(true, shortestOn + random.nextDouble() * (longestOn - shortestOn));
+      }
+      assertThat(rig.counter.now().motion()).isEqualTo(STOPPED);
+      assertThat(rig.counter.now().sensor().detail()).contains("rocks against its magnet");
+      double cleared = rig.seconds();
+      rig.turn(3, 600);
+      rig.counter.close();
+
+      assertThat(rig.counted()).isEqualTo(rig.passes);
+      assertThat(rig.episodes(STOPPED))
+          .singleElement()
+          .satisfies(
+              stop ->
+                  assertThat(stop).containsExactly(new double[] {jammed, cleared}, within(20.1)));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'', 3, 1", "slow_rpm = 2.5, 3, 2", "'', 15, 0.5"})
+  void aSlowdownHasAStartAndAnEndAndLosesNoRevolution(String settings, double rpm, double slowRpm) {
+    try (Rig rig = new Rig(settings, false)) {
+      rig.turn(rpm, 7_200);
+      rig.turn(slowRpm, 1_800);
+      assertThat(rig.counter.now().motion()).isEqualTo(SLOW);
+      rig.turn(rpm, 1_800);
+      rig.counter.close();
+
+      assertThat(rig.counted()).isEqualTo(rig.passes);
+      assertThat(rig.episodes(STOPPED)).isEmpty();
+      assertThat(rig.episodes(SLOW))
+          .singleElement()
+          .satisfies(
+              slow ->
+                  assertThat(slow)
+                      .containsExactly(new double[] {7_200, 9_000}, within(60 / slowRpm)));
+    }
   }
 
   @Test
-  void aStopIsDatedFromTheLastPulseAndEndsAtTheNext() {
-    ConeCounter counter = counter(1);
-    turn(counter, 10, 10_000);
-    pass(counter, 600_000);
-    assertThat(counter.now().state()).isEqualTo(ConeInterval.State.STOPPED);
+  void timeWhenNobodyLookedIsUnknownNotStopped() {
+    try (Rig rig = new Rig("", false)) {
+      rig.turn(3, 300);
+      rig.sleep(3_600);
+      rig.turn(3, 300);
 
-    turn(counter, 3, 10_000);
-
-    List<ConeInterval> stopped =
-        intervals.stream()
-            .filter(interval -> interval.state() == ConeInterval.State.STOPPED)
-            .toList();
-    assertThat(stopped.get(0).start())
-        .isCloseTo(Samples.hour(0).plusSeconds(100), within(200, ChronoUnit.MILLIS));
-    assertThat(stopped.get(stopped.size() - 1).end())
-        .isCloseTo(Samples.hour(0).plusSeconds(710), within(200, ChronoUnit.MILLIS));
-    assertThat(counter.now().state()).isEqualTo(ConeInterval.State.TURNING);
+      assertThat(rig.episodes(STOPPED)).isEmpty();
+      assertThat(rig.episodes(ConeChange.Motion.UNKNOWN))
+          .singleElement()
+          .satisfies(
+              off -> assertThat(off).containsExactly(new double[] {300, 3_900}, within(20.0)));
+    }
   }
 
   @Test
-  void aPinThatCannotBeReadIsUnknownNotStopped() {
+  void aPinThatCannotBeReadIsAFaultNotAStop() {
+    AtomicLong uptimeMs = new AtomicLong();
     ConeCounter counter =
         new ConeCounter(
             "North",
-            1,
+            Section.read("cone", "", ConeSettings::read),
             () -> {
               throw new UnsatisfiedLinkError("no libgpiod");
             },
-            clock,
-            record -> intervals.add((ConeInterval) record.fact()));
+            new StationClock("boot", uptimeMs::get, Instant.EPOCH, true),
+            record -> {});
 
-    pass(counter, 600_000);
-
-    assertThat(counter.now().state()).isEqualTo(ConeInterval.State.UNKNOWN);
-    assertThat(counter.now().fault()).contains("no libgpiod");
-    assertThat(intervals).noneMatch(interval -> interval.state() == ConeInterval.State.STOPPED);
-  }
-
-  private ConeCounter counter(int magnets) {
-    ConeCounter counter =
-        new ConeCounter(
-            "North",
-            magnets,
-            () -> pin,
-            clock,
-            record -> intervals.add((ConeInterval) record.fact()));
-    counter.poll();
-    return counter;
-  }
-
-  private void turn(ConeCounter counter, int pulses, long periodMs) {
-    for (int pulse = 0; pulse < pulses; pulse++) {
-      pass(counter, periodMs - 106);
-      bounce(DigitalState.LOW);
-      pass(counter, 100);
-      bounce(DigitalState.HIGH);
-    }
-  }
-
-  private void bounce(DigitalState to) {
-    for (DigitalState state : List.of(to, DigitalState.getInverseState(to), to)) {
-      pin.mockState(state);
-      uptimeMs.incrementAndGet();
-    }
-  }
-
-  private void pass(ConeCounter counter, long ms) {
-    for (long left = ms; left > 0; left -= 1_000) {
-      uptimeMs.addAndGet(Math.min(left, 1_000));
+    while (uptimeMs.addAndGet(1_000) < 600_000) {
       counter.poll();
     }
+
+    assertThat(counter.now().state()).isEqualTo(ConeInterval.State.UNKNOWN);
+    assertThat(counter.now().sensor().detail()).contains("no libgpiod");
   }
 }

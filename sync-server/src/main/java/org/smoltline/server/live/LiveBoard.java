@@ -63,7 +63,14 @@ public final class LiveBoard {
     return heard == null || heard.status().traps().isEmpty()
         ? List.of(
             new Status.Trap(
-                station.trap(), ConeInterval.State.UNKNOWN, null, 0, List.of(), List.of()))
+                station.trap(),
+                ConeInterval.State.UNKNOWN,
+                false,
+                null,
+                0,
+                List.of(),
+                List.of(),
+                List.of()))
         : heard.status().traps();
   }
 
@@ -94,12 +101,9 @@ public final class LiveBoard {
     SiteTables tables = store.tablesOf(station.site());
     List<Map.Entry<String, Visit>> visits =
         List.copyOf(tables.lastVisits(trap.name(), VISITS_BACK).entrySet());
-    boolean set = true;
-    for (int i = visits.size() - 1; i >= 0; i--) {
-      set = FishingTime.setAfter(visits.get(i).getValue(), set);
-    }
+    boolean set = FishingTime.setAt(visits.stream().map(Map.Entry::getValue).toList(), Instant.MAX);
     boolean online = link.state() == Links.State.ONLINE;
-    LiveTrap.Cone cone = cone(online ? trap.cone() : ConeInterval.State.UNKNOWN, set);
+    LiveTrap.Cone cone = cone(online ? trap.cone() : ConeInterval.State.UNKNOWN, trap.slow(), set);
     Station.Heard heard = link.heard();
     Instant at = heard == null ? Instant.EPOCH : heard.at();
     return new LiveTrap(
@@ -112,7 +116,7 @@ public final class LiveBoard {
         heard == null ? 0 : heard.status().backlog(),
         cone,
         online ? trap.rpm() : null,
-        cone == LiveTrap.Cone.TURNING || cone == LiveTrap.Cone.STOPPED
+        cone != LiveTrap.Cone.PULLED && cone != LiveTrap.Cone.UNKNOWN
             ? at.minusSeconds(trap.coneSeconds())
             : null,
         trap.readings().stream()
@@ -130,9 +134,9 @@ public final class LiveBoard {
             .orElse(null));
   }
 
-  private static LiveTrap.Cone cone(ConeInterval.State sensed, boolean set) {
+  private static LiveTrap.Cone cone(ConeInterval.State sensed, boolean slow, boolean set) {
     return switch (sensed) {
-      case TURNING -> LiveTrap.Cone.TURNING;
+      case TURNING -> slow && set ? LiveTrap.Cone.SLOW : LiveTrap.Cone.TURNING;
       case STOPPED -> set ? LiveTrap.Cone.STOPPED : LiveTrap.Cone.PULLED;
       case UNKNOWN -> set ? LiveTrap.Cone.UNKNOWN : LiveTrap.Cone.PULLED;
     };

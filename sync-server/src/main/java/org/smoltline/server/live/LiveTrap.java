@@ -32,6 +32,7 @@ public record LiveTrap(
   /** A pulled trap's still cone is no trouble. */
   public enum Cone {
     TURNING,
+    SLOW,
     STOPPED,
     PULLED,
     UNKNOWN
@@ -54,6 +55,6 @@ public record LiveTrap(
     if (link != Links.State.ONLINE) {
       return 1;
     }
-    return cone == Cone.UNKNOWN || !faults.isEmpty() ? 2 : 3;
+    return cone != Cone.TURNING || !faults.isEmpty() ? 2 : 3;
   }
 }

@@ -2,25 +2,20 @@ package org.smoltline.server.store;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jdbi.v3.core.Handle;
-import org.smoltline.input.BadInput;
-import org.smoltline.input.Json;
 import org.smoltline.input.Text;
 import org.smoltline.records.Catch;
 import org.smoltline.records.ClockFix;
-import org.smoltline.records.ConeInterval;
 import org.smoltline.records.Deletion;
 import org.smoltline.records.Fact;
-import org.smoltline.records.Readings;
+import org.smoltline.records.Logged;
 import org.smoltline.records.Release;
-import org.smoltline.records.Stamp;
+import org.smoltline.records.Service;
 import org.smoltline.records.Visit;
 
 /** Keeps the tables that are searched in step with the version of each record that is in force. */
@@ -28,6 +23,7 @@ final class Projection {
   private final Handle handle;
   private final Prepared sql;
   private final Instant now;
+  private final Measurements measurements;
   private final Map<String, Optional<VisitRow>> visits = new HashMap<>();
 
   private record VisitRow(long pos, int site) {}
@@ -36,11 +32,12 @@ final class Projection {
     this.handle = handle;
     this.sql = sql;
     this.now = now;
+    measurements = new Measurements(handle, sql);
   }
 
   /** Takes a subject out, before its new version goes in. */
   void remove(Stored subject, Stored replacement) {
-    for (String table : List.of("visit", "fish_catch", "mark_release")) {
+    for (String table : List.of("visit", "fish_catch", "mark_release", "upkeep", "reading")) {
       handle.execute("DELETE FROM " + table + " WHERE subject_pos = ?", subject.pos());
     }
     visits.remove(subject.record().id());
@@ -100,30 +97,20 @@ final class Projection {
           id,
           current.site(),
           release.time().toEpochMilli());
-    } else if (fact instanceof ConeInterval interval) {
-      ConeInterval cone = dated(current, interval::shiftedBy);
-      sql.execute(
-          "INSERT INTO cone_interval VALUES (?, ?, ?, ?, ?, ?, ?)",
-          current.pos(),
-          current.site(),
-          cone.trap(),
-          cone.start().toEpochMilli(),
-          cone.end().toEpochMilli(),
-          cone.state().name(),
-          cone.revolutions());
-    } else if (fact instanceof Readings readings) {
-      sql.execute(
-          "INSERT INTO readings VALUES (?, ?, ?, ?)",
-          current.pos(),
-          current.site(),
-          Text.key(readings.trap()),
-          dated(current, readings::shiftedBy).time().toEpochMilli());
     } else if (fact instanceof ClockFix fix) {
-      handle.execute(
-          "DELETE FROM clock_fix WHERE station = ? AND boot = ?", current.station(), fix.boot());
-      handle.execute(
-          "INSERT INTO clock_fix VALUES (?, ?, ?)", current.station(), fix.boot(), Json.write(fix));
+      measurements.keep(current.station(), fix);
       return Held.forClock(current.station(), fix.boot());
+    } else {
+      if (fact instanceof Service || fact instanceof Logged) {
+        sql.execute(
+            "INSERT INTO upkeep VALUES (?, ?, ?, ?, ?)",
+            subject.pos(),
+            current.pos(),
+            id,
+            current.site(),
+            current.record().type().name());
+      }
+      measurements.add(subject, current);
     }
     return Held.forSubject(id);
   }
@@ -144,33 +131,5 @@ final class Projection {
           "its visit " + fish.visit() + " has not arrived, was deleted, or is at another site");
     }
     return visit.get().pos();
-  }
-
-  /** A measurement at its true time. One at a wrong time would give a wrong fishing time. */
-  private <T> T dated(Stored stored, Function<Duration, T> shifted) throws Held {
-    Stamp stamp = stored.record().stamp();
-    if (stamp.trusted()) {
-      return shifted.apply(Duration.ZERO);
-    }
-    Optional<String> fix =
-        handle
-            .select(
-                "SELECT content FROM clock_fix WHERE station = ? AND boot = ?",
-                stored.station(),
-                stamp.boot())
-            .mapTo(String.class)
-            .findOne();
-    if (fix.isEmpty()) {
-      throw new Held(
-          Problem.Kind.UNDATED,
-          Held.forClock(stored.station(), stamp.boot()),
-          "the station did not know the time when it measured this, and has not been told since it"
-              + " started");
-    }
-    try {
-      return shifted.apply(Json.read(fix.get(), ClockFix.class).correctionFor(stamp));
-    } catch (BadInput e) {
-      throw new Held(Problem.Kind.UNDATED, null, "it cannot be dated: " + e.getMessage());
-    }
   }
 }

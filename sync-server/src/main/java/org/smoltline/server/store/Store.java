@@ -38,6 +38,10 @@ public record Store(Path folder, Database database, Clock clock, Changes changes
     return new SiteTables(database, site);
   }
 
+  public InstrumentTables instrumentsOf(Site site) {
+    return new InstrumentTables(database, site);
+  }
+
   /** Adds records in one transaction, which is on the device when this returns. */
   public <T> T append(Function<Journal, T> work) {
     Set<Integer> touched = new HashSet<>();

@@ -5,6 +5,7 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -75,6 +76,8 @@ public final class ImportRoutes {
     long id = Http.wholeNumber("id", request.pathParam("id"));
     StringWriter text = new StringWriter();
     log.writeFindings(id, text);
-    Http.download(request, "import-" + id + "-findings.csv", text.toString());
+    try (Writer out = Http.download(request, "import-" + id + "-findings.csv")) {
+      out.write(text.toString());
+    }
   }
 }

@@ -2,8 +2,8 @@ package org.smoltline.server.web;
 
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
+import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -93,13 +93,14 @@ public final class PassageRoutes {
         .warning(warnings);
   }
 
-  private void download(Context request) {
-    StringWriter text = new StringWriter();
-    new PassageCsv(new PrintWriter(text)).print(site(request).name(), estimate(request));
-    Http.download(request, "passage.csv", text.toString());
+  private void download(Context request) throws IOException {
+    Passage passage = estimate(request);
+    try (PrintWriter out = new PrintWriter(Http.download(request, "passage.csv"))) {
+      new PassageCsv(out).print(site(request).name(), passage);
+    }
   }
 
   private Site site(Context request) {
-    return store.sites().named(Check.present("site", Http.query(request, "site").orElse(null)));
+    return store.sites().named(Http.required(request, "site"));
   }
 }

@@ -29,9 +29,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.smoltline.records.Catch;
 import org.smoltline.records.ClockFix;
+import org.smoltline.records.ConeChange;
 import org.smoltline.records.ConeInterval;
 import org.smoltline.records.Deletion;
 import org.smoltline.records.FieldRecord;
+import org.smoltline.records.Logged;
+import org.smoltline.records.Parameter;
+import org.smoltline.records.Reading;
 import org.smoltline.records.SiteRecords;
 import org.smoltline.records.Stamp;
 import org.smoltline.wire.Batch;
@@ -238,6 +242,49 @@ class JournalTest {
 
     assertThat(records().cone()).containsExactly(cone(0, 1, ConeInterval.State.TURNING));
     assertThat(store.problems().count()).isZero();
+  }
+
+  @Test
+  void aStopHasAnEndOnlyIfTheStationSawOne() {
+    ConeChange.Motion turning = ConeChange.Motion.TURNING;
+    ConeChange.Motion stopped = ConeChange.Motion.STOPPED;
+    send(
+        north,
+        record("a", new ConeChange(TRAP, hour(1), turning, stopped)),
+        record("b", new ConeChange(TRAP, hour(2), stopped, turning)),
+        record("c", new ConeChange(TRAP, hour(3), turning, stopped)),
+        record(
+            "after-a-power-cut",
+            new ConeChange(TRAP, hour(9), ConeChange.Motion.UNKNOWN, turning)));
+
+    assertThat(store.instrumentsOf(north.site()).episodes(hour(0), hour(24)))
+        .extracting(InstrumentTables.Episode::start, InstrumentTables.Episode::end)
+        .containsExactly(tuple(hour(3), null), tuple(hour(1), hour(2)));
+  }
+
+  @Test
+  void aValueThatTwoStationsUploadedIsGivenOnce() {
+    Logged run =
+        new Logged(
+            "u",
+            "a.csv",
+            TRAP,
+            "hobo",
+            Reading.Place.RIVER,
+            Parameter.WATER_TEMPERATURE,
+            hour(1),
+            List.of(0L, 600L),
+            List.of(9.5, 9.0),
+            "11");
+    send(north, record("a", run));
+    send(station("south", "Creek"), record("b", run));
+    List<Double> values = new ArrayList<>();
+
+    store
+        .instrumentsOf(north.site())
+        .eachReading(hour(0), hour(2), each -> values.add(each.reading().value()));
+
+    assertThat(values).containsExactly(9.5, 9.0);
   }
 
   private Station station(String name, String site) {

@@ -1,0 +1,85 @@
+package org.smoltline.edge.probe;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.smoltline.input.Text;
+import org.smoltline.records.Parameter;
+import org.smoltline.records.Units;
+
+/**
+ * What one reading of an instrument gave. An error value is a fault, and never among the values.
+ */
+public final class Measurement {
+  /** The channel of a revolution counter's total. The others are named for their parameters. */
+  public static final String COUNT = "count";
+
+  public static final List<String> CHANNELS =
+      Stream.concat(Stream.of(Parameter.values()).map(Text::code), Stream.of(COUNT)).toList();
+
+  private final Map<String, Double> values = new LinkedHashMap<>();
+  private final List<String> faults = new ArrayList<>();
+  private @Nullable String tag;
+  private @Nullable String note;
+  private @Nullable String doubt;
+
+  public Measurement put(String channel, double value) {
+    if (!Double.isFinite(value)) {
+      return fault("it gives no value for " + channel.replace('_', ' '));
+    }
+    values.put(channel, channel.equals(COUNT) ? value : Units.tidy(value));
+    return this;
+  }
+
+  public Measurement put(Parameter parameter, double value) {
+    return put(Text.code(parameter), value);
+  }
+
+  public Measurement fault(String message) {
+    faults.add(message);
+    return this;
+  }
+
+  public Measurement withTag(String code) {
+    tag = code;
+    return this;
+  }
+
+  /** For the instrument's line on the crew's page. */
+  public Measurement withNote(String text) {
+    note = text;
+    return this;
+  }
+
+  /** Makes the values suspect. */
+  public Measurement withDoubt(String text) {
+    doubt = text;
+    return this;
+  }
+
+  /** By channel, in stored units. */
+  public Map<String, Double> values() {
+    return Collections.unmodifiableMap(values);
+  }
+
+  public List<String> faults() {
+    return List.copyOf(faults);
+  }
+
+  public Optional<String> tag() {
+    return Optional.ofNullable(tag);
+  }
+
+  public Optional<String> note() {
+    return Optional.ofNullable(note);
+  }
+
+  public Optional<String> doubt() {
+    return Optional.ofNullable(doubt);
+  }
+}

@@ -1,0 +1,5 @@
+/** Reads TOML so that every error names its file, its line and the valid choices. */
+@NullMarked
+package org.smoltline.edge.toml;
+
+import org.jspecify.annotations.NullMarked;

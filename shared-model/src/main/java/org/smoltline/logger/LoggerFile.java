@@ -1,0 +1,90 @@
+package org.smoltline.logger;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.smoltline.input.BadInput;
+import org.smoltline.input.Check;
+import org.smoltline.input.Text;
+import org.smoltline.records.Parameter;
+import org.smoltline.table.Encoding;
+import org.smoltline.table.TableFile;
+
+/**
+ * What a logger's or gauge's file holds.
+ *
+ * @param instrument its serial or station number, or else "logger"
+ * @param series in the file's order, including those that are not read
+ * @param notes what the user should know of how it was read
+ */
+public record LoggerFile(String instrument, List<Series> series, List<String> notes) {
+  public static final int MAX_BYTES = 32 * 1024 * 1024;
+
+  /**
+   * One column or series.
+   *
+   * @param parameter absent if it is not read
+   * @param samples in order of time and in the stored unit; empty if it is not read
+   */
+  public record Series(String name, @Nullable Parameter parameter, List<Sample> samples) {}
+
+  /** The format is told from the content, not the name. */
+  public static LoggerFile read(String name, byte[] content, Answers answers) {
+    Check.that(
+        content.length <= MAX_BYTES,
+        name + " is over the limit of 32 MiB. Export a shorter period.");
+    List<String> notes = new ArrayList<>();
+    try {
+      List<RawSeries> raw = rawSeries(name, content, answers, notes);
+      List<Series> series = SeriesChoice.choose(raw, answers, notes);
+      String instrument =
+          raw.stream()
+              .filter(each -> each.guess() != null)
+              .map(RawSeries::source)
+              .filter(source -> !source.isBlank())
+              .findFirst()
+              .orElse("logger");
+      return new LoggerFile(
+          Text.shorten(instrument, Check.NAME_LENGTH), series, List.copyOf(notes));
+    } catch (Question e) {
+      throw e;
+    } catch (BadInput | IOException e) {
+      throw new BadInput(name + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** The series that are read. */
+  public List<Series> chosen() {
+    return series.stream().filter(each -> each.parameter() != null).toList();
+  }
+
+  private static List<RawSeries> rawSeries(
+      String name, byte[] content, Answers answers, List<String> notes) throws IOException {
+    if (content.length > 2 && content[0] == 'P' && content[1] == 'K' && content[2] == 3) {
+      return WideTable.read(Grid.ofWorkbook(content), answers, notes);
+    }
+    StringWriter decoded = new StringWriter();
+    try (Reader in = Encoding.open(new TableFile(name, () -> new ByteArrayInputStream(content)))) {
+      in.transferTo(decoded);
+    }
+    String text = decoded.toString();
+    if (text.stripLeading().startsWith("{")) {
+      return UsgsJson.read(text, answers);
+    }
+    Check.that(
+        !Pattern.compile("(?m)^(TAG: |DTY\\s|Biomark )").matcher(text).find(),
+        "it holds PIT tag reads, not water readings.");
+    Grid grid = Grid.ofText(text);
+    if (UsgsRdb.recognises(grid)) {
+      return UsgsRdb.read(grid, answers, notes);
+    }
+    return LongTable.recognises(grid)
+        ? LongTable.read(grid, answers, notes)
+        : WideTable.read(grid, answers, notes);
+  }
+}

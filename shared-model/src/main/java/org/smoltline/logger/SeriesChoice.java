@@ -1,0 +1,121 @@
+package org.smoltline.logger;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import org.smoltline.input.Check;
+import org.smoltline.input.Text;
+import org.smoltline.records.Parameter;
+import org.smoltline.records.Units;
+
+/** Decides which of a file's series are read, and brings those to stored units. */
+final class SeriesChoice {
+  /** Liquid water is never under this in °F, and a river never over it in °C. */
+  private static final double FREEZING_F = 32;
+
+  private static final double MOST_OXYGEN_MG_L = 25;
+
+  private SeriesChoice() {}
+
+  static List<LoggerFile.Series> choose(List<RawSeries> all, Answers answers, List<String> notes) {
+    Map<String, Optional<Parameter>> told = new HashMap<>();
+    answers.columns().forEach((name, parameter) -> told.put(find(all, name), parameter));
+    Set<List<Object>> taken = new HashSet<>();
+    all.forEach(
+        raw ->
+            told.getOrDefault(raw.name(), Optional.empty())
+                .ifPresent(parameter -> taken.add(List.of(raw.source(), parameter))));
+    List<LoggerFile.Series> series = new ArrayList<>();
+    List<String> unread = new ArrayList<>();
+    for (RawSeries raw : all) {
+      if (raw.samples().isEmpty()) {
+        continue;
+      }
+      Optional<Parameter> parameter =
+          told.containsKey(raw.name())
+              ? told.get(raw.name())
+              : Optional.ofNullable(raw.guess())
+                  .filter(guess -> taken.add(List.of(raw.source(), guess)));
+      if (parameter.isEmpty()) {
+        unread.add(raw.name());
+      }
+      series.add(
+          new LoggerFile.Series(
+              raw.name(),
+              parameter.orElse(null),
+              parameter.map(known -> stored(raw, known, answers, notes)).orElse(List.of())));
+    }
+    if (series.isEmpty()) {
+      notes.add("The file holds no readings.");
+    } else if (!unread.isEmpty()) {
+      notes.add("Not read: " + Text.shorten(String.join("; ", unread), 1_000) + ".");
+    }
+    return series;
+  }
+
+  /** By its whole name, or the start of only one. */
+  private static String find(List<RawSeries> all, String name) {
+    List<String> names = all.stream().map(RawSeries::name).toList();
+    List<String> starting =
+        names.stream().filter(each -> Text.key(each).startsWith(Text.key(name))).toList();
+    Check.that(
+        names.contains(name) || starting.size() == 1,
+        Text.quote(name)
+            + " does not name one column. They are: "
+            + String.join("; ", names)
+            + ".");
+    return names.contains(name) ? name : starting.get(0);
+  }
+
+  private static List<Sample> stored(
+      RawSeries raw, Parameter parameter, Answers answers, List<String> notes) {
+    DoubleUnaryOperator convert =
+        Units.toStored(parameter, raw.unit())
+            .or(
+                () ->
+                    Optional.ofNullable(answers.unit())
+                        .flatMap(unit -> Units.toStored(parameter, unit)))
+            .or(
+                () ->
+                    raw.unit().isBlank() && canOnlyBeStoredUnit(raw, parameter)
+                        ? Optional.of(Units::tidy)
+                        : Optional.empty())
+            .orElseThrow(
+                () ->
+                    new Question(
+                        Question.About.UNIT,
+                        "Which unit is " + Text.quote(raw.name()) + " in?",
+                        Units.choicesFor(parameter)));
+    Map<Instant, Sample> byTime = new TreeMap<>();
+    long clashes = 0;
+    for (Sample sample : raw.samples()) {
+      Sample converted = new Sample(sample.time(), convert.applyAsDouble(sample.value()));
+      Sample earlier = byTime.putIfAbsent(sample.time(), converted);
+      clashes += earlier != null && !earlier.equals(converted) ? 1 : 0;
+    }
+    if (clashes > 0) {
+      notes.add(
+          raw.name()
+              + " has "
+              + Text.count(clashes, "value")
+              + " at the time of an earlier, different one. The earlier is read.");
+    }
+    return List.copyOf(byTime.values());
+  }
+
+  private static boolean canOnlyBeStoredUnit(RawSeries raw, Parameter parameter) {
+    double most = raw.samples().stream().mapToDouble(Sample::value).max().orElse(0);
+    return switch (parameter) {
+      case WATER_TEMPERATURE -> most < FREEZING_F;
+      case DISSOLVED_OXYGEN -> most <= MOST_OXYGEN_MG_L;
+      default -> Units.choicesFor(parameter).size() == 1;
+    };
+  }
+}

@@ -1,0 +1,74 @@
+/** Logger files and services, at the station and on the server alike. */
+
+import { useEffect, useState } from "/lib/preact.js";
+import { Failure } from "/shared/controls.js";
+import { clockTime, count } from "/shared/format.js";
+import { html } from "/shared/html.js";
+import { explain, request } from "/shared/http.js";
+import { LoggerUpload } from "/shared/logger-upload.js";
+import { ServiceForm, describe } from "/shared/service-form.js";
+
+/** @import { VNode } from "preact" */
+/** @import { Service } from "/shared/records.js" */
+/**
+ * @typedef {{id: string, file: string, trap: string, instrument: string, from: string, until: string, values: number}} Upload
+ * @typedef {{zone: string, traps: string[], calibrations: boolean, services: {id: string, fact: Service}[], uploads: Upload[]}} Listing
+ */
+
+/**
+ * @param {{scope: Record<string, string>, instruments: string[]}} props the scope goes in each
+ *   request's query
+ * @returns {VNode}
+ */
+export function Upkeep({ scope, instruments }) {
+  const [{ listing, error }, setState] = useState(
+    /** @type {{listing?: Listing, error?: string}} */ ({}),
+  );
+  const query = String(new URLSearchParams(scope));
+  /** @param {unknown} failure */
+  const failed = (failure) => setState((state) => ({ ...state, error: explain(failure) }));
+  const load = () =>
+    request(`/api/upkeep?${query}`).then((listing) => setState({ listing }), failed);
+  useEffect(() => void load(), [query]);
+  if (!listing) return html`<${Failure} text=${error} />`;
+
+  /**
+   * @param {string} id
+   * @param {string} words
+   * @returns {VNode}
+   */
+  const item = (id, words) => {
+    const path = `/api/upkeep/${encodeURIComponent(id)}?${query}`;
+    const withdraw = () =>
+      confirm(`Withdraw this? ${words}`) && request(path, { method: "DELETE" }).then(load, failed);
+    return html`<div class="inline">
+      <p>${words}</p>
+      <button class="plain" onClick=${withdraw}>Withdraw</button>
+    </div>`;
+  };
+  /** @param {string} time */
+  const when = (time) => clockTime(time, listing.zone);
+  const names = [
+    ...new Set([...instruments, ...listing.uploads.map((upload) => upload.instrument)]),
+  ];
+  return html`
+    <${Failure} text=${error} />
+    <div class="columns">
+      <section class="card">
+        <h2>Logger files</h2>
+        <${LoggerUpload} scope=${scope} listing=${listing} onStored=${load} />
+        ${listing.uploads.map(({ id, file, trap, instrument, values, from, until }) =>
+          item(
+            id,
+            `${file}: ${count(values, "value")} of ${instrument} at ${trap}, ${when(from)} to ${when(until)}.`,
+          ),
+        )}
+      </section>
+      <section class="card">
+        <h2>${listing.calibrations ? "Calibrations and services" : "Services"}</h2>
+        <${ServiceForm} query=${query} listing=${listing} instruments=${names} onStored=${load} />
+        ${listing.services.map(({ id, fact }) => item(id, describe(fact, when)))}
+      </section>
+    </div>
+  `;
+}

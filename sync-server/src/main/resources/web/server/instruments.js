@@ -1,0 +1,61 @@
+/** A site's stops and tag reads, its readings to download, and its logger files and services. */
+
+import { Failure, Table, select } from "/shared/controls.js";
+import { clockTime, secondsSince, span } from "/shared/format.js";
+import { html } from "/shared/html.js";
+import { Upkeep } from "/shared/upkeep.js";
+import { useReply } from "./data.js";
+
+/** @import { VNode } from "preact" */
+/** @import { InstrumentEvents, Snapshot } from "./types.js" */
+
+const DAYS_SHOWN = 30;
+
+/**
+ * @param {{snapshot: Snapshot, now: number, query: URLSearchParams}} props
+ * @returns {VNode}
+ */
+export function InstrumentsPage({ snapshot, now, query }) {
+  const site = query.get("site") ?? snapshot.sites[0]?.name;
+  const traps = snapshot.traps.filter((trap) => trap.site === site);
+  const from = new Date(now - DAYS_SHOWN * 86_400_000).toISOString().slice(0, 10);
+  const revision = snapshot.sites.find(({ name }) => name === site)?.revision;
+  /** @type {{data?: InstrumentEvents, error?: string}} */
+  const { data, error } = useReply(
+    site && `/api/instrument-events?${new URLSearchParams({ site, from })}`,
+    revision,
+  );
+  if (!site)
+    return html`<p class="card">There are no sites yet. Add a station, or import tables.</p>`;
+
+  /** @param {string} time */
+  const when = (time) => clockTime(time, traps[0]?.zone);
+  const stops = (data?.cone ?? [])
+    .filter(({ pulled }) => !pulled)
+    .map(({ trap, motion, start, end }) => [
+      trap,
+      motion === "slow" ? "▼ Slow" : "■ Stopped",
+      when(start),
+      end ? span(secondsSince(start, Date.parse(end))) : "No end seen",
+    ]);
+  const tags = (data?.tags ?? []).map(({ trap, time, code }) => [trap, when(time), code]);
+  const sites = snapshot.sites.map(({ name }) => [name, name]);
+  const instruments = traps.flatMap((trap) =>
+    trap.readings.map(({ reading }) => reading.instrument),
+  );
+  return html`
+    <section class="card">
+      ${select("Site", sites, site, (site) => (location.hash = `instruments?${new URLSearchParams({ site })}`))}
+      <a href="/api/readings.csv?${new URLSearchParams({ site })}">Download every reading as CSV</a>
+      <${Failure} text=${error} />
+      <h2>Stops and slowdowns of the last ${DAYS_SHOWN} days</h2>
+      ${stops.length > 0 ? html`<${Table} label="Stops" headings=${["Trap", "Cone", "From", "#For"]} rows=${stops} />` : html`<p>None were measured.</p>`}
+      ${
+        tags.length > 0 &&
+        html`<h2>Tags read</h2>
+          <${Table} label="Tags" headings=${["Trap", "Time", "Code"]} rows=${tags} />`
+      }
+    </section>
+    <${Upkeep} key=${site} scope=${{ site }} instruments=${instruments} />
+  `;
+}
