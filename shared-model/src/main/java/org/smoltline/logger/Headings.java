@@ -59,9 +59,7 @@ final class Headings {
     if (bracketed.find()) {
       label = name.substring(0, bracketed.start());
       unit =
-          unit.isEmpty()
-              ? requireNonNullElse(bracketed.group(1), bracketed.group(2)).strip()
-              : unit;
+          isUnit(unit) ? unit : requireNonNullElse(bracketed.group(1), bracketed.group(2)).strip();
     } else if (unit.isEmpty()) {
       // As in "Temp °C", "ODO % sat" and "do_mg_l".
       for (int i = 1; i < name.length() && unit.isEmpty(); i++) {

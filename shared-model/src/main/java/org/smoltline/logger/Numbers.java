@@ -16,6 +16,10 @@ final class Numbers {
   private static final Pattern PLAIN =
       Pattern.compile("[+-]?(\\d{1,15}\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,2})?");
   private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d+)?");
+  private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d+,\\d+");
+  private static final Pattern POINT_GROUPED =
+      Pattern.compile("[+-]?[1-9]\\d{0,2}([ .]\\d{3})+(,\\d+)?");
+  private static final int CELLS_TO_JUDGE_BY = 10_000;
   private static final Pattern BLANK = Pattern.compile("(?i)|-+|na|n/a|nan|[+-]?inf|null|#n/a");
 
   /** What Onset, Campbell, CDEC and USGS write for no value. */
@@ -62,16 +66,26 @@ final class Numbers {
         withCommas.stream().allMatch(GROUPED.asMatchPredicate())
             && (withCommas.stream().anyMatch(text -> text.contains("."))
                 || (grid.commaSeparated() && (guess == null || RUN_TO_THOUSANDS.contains(guess))));
+    // 1.250 is a thousand and more in a file whose other columns have decimal commas.
+    boolean commaDecimals =
+        !thousands
+            && (!withCommas.isEmpty()
+                || (!grid.commaSeparated()
+                    && rows.keySet().stream()
+                        .flatMap(row -> row.cells().stream())
+                        .limit(CELLS_TO_JUDGE_BY)
+                        .anyMatch(DECIMAL_COMMA.asMatchPredicate())));
     List<Sample> samples = new ArrayList<>();
     List<Grid.Line> unreadable = new ArrayList<>();
     rows.forEach(
         (row, time) -> {
           String text = row.cell(column).replace('\u2212', '-');
-          if (!withCommas.isEmpty()) {
+          if (thousands) {
+            text = text.replace(",", "");
+          } else if (commaDecimals) {
             text =
-                thousands
-                    ? text.replace(",", "")
-                    : text.replaceAll("[ .](?=\\d{3}(,|$))", "").replace(',', '.');
+                (POINT_GROUPED.matcher(text).matches() ? text.replaceAll("[ .]", "") : text)
+                    .replace(',', '.');
           }
           OptionalDouble value = plain(text);
           value.ifPresent(number -> samples.add(new Sample(time, number)));
@@ -85,7 +99,7 @@ final class Numbers {
           name
               + " has "
               + Text.count(unreadable.size(), "value")
-              + " that is an error code or no number, such as "
+              + " left out, as an error code or no number, such as "
               + Text.quote(first.cell(column))
               + " on line "
               + first.number()

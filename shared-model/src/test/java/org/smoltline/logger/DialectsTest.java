@@ -114,6 +114,19 @@ class DialectsTest {
   }
 
   @Test
+  void aPointIsForThousandsWhereCommasAreForDecimals() {
+    assertThat(
+            read(
+                    "time;temp °C;flow m³/s|2024-01-20 10:00;8,5;1.250|2024-01-20 11:00;9;1 310",
+                    IN_PACIFIC)
+                .chosen()
+                .get(1)
+                .samples())
+        .extracting(Sample::value)
+        .containsExactly(1_250.0, 1_310.0);
+  }
+
+  @Test
   void takesTheAnswers() {
     Answers answers =
         new Answers(
