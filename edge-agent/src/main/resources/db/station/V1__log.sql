@@ -3,13 +3,17 @@ CREATE TABLE record (
   seq BIGINT PRIMARY KEY,
   id VARCHAR(80) NOT NULL UNIQUE,
   record_type VARCHAR(40) NOT NULL,
-  on_sheet BOOLEAN NOT NULL, -- part of a visit's data sheet, which tablets copy
+  -- For what tablets copy: the first record of what it amends, and of its visit or release.
+  subject VARCHAR(80),
+  sheet VARCHAR(80),
+  on_sheet BOOLEAN NOT NULL,
   chain VARCHAR(80) NOT NULL,
   content VARCHAR NOT NULL
 );
 
 CREATE INDEX record_by_type ON record (record_type, seq DESC);
 CREATE INDEX record_on_sheet ON record (on_sheet, seq);
+CREATE INDEX record_by_sheet ON record (sheet, seq);
 
 -- The log's id, how much the server has, and what the server last said of the site.
 CREATE TABLE state (

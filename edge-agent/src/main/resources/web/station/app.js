@@ -1,68 +1,72 @@
-/** The crew's page. */
+/** The crew's page: the PIN, and which screen is shown. The address holds the screen. */
 
 import { render, useState } from "/lib/preact.js";
+import { Failure, submitted } from "/shared/controls.js";
 import { html } from "/shared/html.js";
-import { Choice } from "/shared/controls.js";
-import { Upkeep } from "/shared/upkeep.js";
-import { BetweenVisits } from "./between-visits.js";
-import { Instruments } from "./instruments.js";
+import { explain, quickly } from "/shared/http.js";
+import { Home } from "./home.js";
 import { Logbook } from "./logbook.js";
-import { OpenVisit } from "./open-visit.js";
-import { Releases } from "./releases.js";
 import { Refused, SavedSign } from "./saved.js";
-import { Sheet } from "./sheet.js";
+import { Trial } from "./trial.js";
+import { VisitScreen } from "./visit.js";
 
 /** @import { VNode } from "preact" */
-/** @import { Station } from "./types.js" */
 
 /**
  * @param {{logbook: Logbook}} props
  * @returns {VNode}
  */
 function App({ logbook }) {
-  const { station } = logbook;
   return html`
     <header class="bar pinned">
-      <h1>${station?.site?.site ?? "Smoltline"}</h1>
+      <h1>
+        <a href="#"
+          >${location.hash.length > 1 && "‹ "}${logbook.station?.site?.site ?? "Smoltline"}</a
+        >
+      </h1>
       <${SavedSign} logbook=${logbook} />
     </header>
     <main>
       <${Refused} logbook=${logbook} />
-      ${station ? html`<${Traps} logbook=${logbook} station=${station} />` : html`<p>Looking for the station…</p>`}
+      ${logbook.link === "locked" ? html`<${Pin} />` : screen(logbook)}
     </main>
   `;
 }
 
 /**
- * @param {{logbook: Logbook, station: Station}} props
+ * @param {Logbook} logbook
  * @returns {VNode}
  */
-function Traps({ logbook, station }) {
-  const { traps } = station.status;
-  const [chosen, choose] = useState(traps[0].name);
-  const [upkeep, showUpkeep] = useState(false);
-  const trap = traps.find(({ name }) => name === chosen) ?? traps[0];
-  const sheet = new Sheet(logbook.entries());
-  const visit = sheet.visitsTo(trap.name).find(({ body }) => body.open);
-  const shared = { logbook, sheet, station };
-  const names = traps.map(({ name }) => [name, name]);
+function screen(logbook) {
+  const { station, programme, ledger } = logbook;
+  if (!station) return html`<p>Looking for the station…</p>`;
+  const desk = { logbook, station, programme, zone: station.site?.zone };
+  const [id, tab] = location.hash.slice(1).split("/");
+  const subject = ledger.subjects.get(id);
+  if (!subject || subject.id !== subject.sheet) return html`<${Home} ...${desk} />`;
+  if (!ledger.loaded.has(id)) {
+    logbook.wanted.add(id);
+    return html`<p>Fetching it from the station…</p>`;
+  }
+  return subject.type === "visit"
+    ? html`<${VisitScreen} key=${id} ...${desk} visit=${subject} tab=${tab} />`
+    : html`<${Trial} key=${id} ...${desk} trial=${subject} />`;
+}
+
+/** @returns {VNode} */
+function Pin() {
+  const [error, setError] = useState("");
+  const enter = submitted((fields) =>
+    quickly("/api/pin", fields).catch((failure) => setError(explain(failure))),
+  );
   return html`
-    ${traps.length > 1 && html`<${Choice} label="Trap" options=${names} value=${trap.name} onChange=${choose} />`}
-    <div class="columns">
-      ${
-        visit
-          ? html`<${OpenVisit} key=${visit.id} ...${shared} visit=${visit} />`
-          : html`<${BetweenVisits} key=${trap.name} ...${shared} trap=${trap} />`
-      }
-    </div>
-    <div class="columns">
-      <${Instruments} trap=${trap} pulled=${sheet.pulled(trap.name)} logbook=${logbook} />
-      <${Releases} ...${shared} />
-    </div>
-    <button aria-expanded=${String(upkeep)} onClick=${() => showUpkeep(!upkeep)}>
-      Logger files, calibrations and services
-    </button>
-    ${upkeep && html`<${Upkeep} scope=${{}} instruments=${traps.flatMap((each) => each.readings.map(({ reading }) => reading.instrument))} />`}
+    <form class="card narrow" onSubmit=${enter}>
+      <label
+        >The crew's PIN <input name="pin" type="password" inputmode="numeric" required
+      /></label>
+      <${Failure} text=${error} />
+      <button class="primary">Enter</button>
+    </form>
   `;
 }
 
@@ -70,6 +74,10 @@ const logbook = new Logbook();
 logbook.onChange = () => render(html`<${App} logbook=${logbook} />`, document.body);
 logbook.onChange();
 logbook.start();
+addEventListener("hashchange", () => {
+  logbook.onChange();
+  scrollTo(0, 0);
+});
 addEventListener("beforeunload", (event) => {
   if (logbook.outbox.unstored.size > 0) event.preventDefault();
 });

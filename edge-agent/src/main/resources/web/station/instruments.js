@@ -18,7 +18,7 @@ const HEALTH = {
  * @returns {VNode}
  */
 export function Instruments({ trap, pulled, logbook }) {
-  if (!logbook.reachable) {
+  if (logbook.link !== "found") {
     return html`<section class="card">
       <h2>${trap.name}</h2>
       <${Cone} state="unknown" />

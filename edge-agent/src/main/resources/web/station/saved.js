@@ -1,7 +1,7 @@
 /** Where the crew's entries have got to: this tablet, the station, or the server. */
 
-import { html } from "/shared/html.js";
 import { count } from "/shared/format.js";
+import { html } from "/shared/html.js";
 
 /** @import { VNode } from "preact" */
 /** @import { Logbook } from "./logbook.js" */
@@ -20,20 +20,17 @@ export function SavedSign({ logbook }) {
  * @param {Logbook} logbook
  * @returns {[tone: string, words: string]}
  */
-function sign(logbook) {
-  const unsent = logbook.outbox.all();
-  const refused = unsent.filter(({ refusal }) => refusal).length;
-  const waiting = logbook.notOnServer();
-  if (refused > 0) return ["bad", `✖ ${count(refused, "entry", "entries")} refused`];
-  if (!logbook.reachable) {
-    return [
-      "bad",
-      unsent.length > 0 ? `✖ No station: ${unsent.length} on this tablet only` : "✖ No station",
-    ];
+function sign({ outbox, link, unconfirmed, lastEntry, station }) {
+  const { waiting, refused, unstored } = outbox;
+  if (refused.size > 0) return ["bad", `✖ ${count(refused.size, "entry", "entries")} refused`];
+  if (link !== "found") {
+    if (unstored.size > 0) return ["bad", "✖ No station or storage: do not reload"];
+    const why = link === "locked" ? "PIN needed" : "No station";
+    return ["bad", waiting.size > 0 ? `✖ ${why}: ${waiting.size} on this tablet only` : `✖ ${why}`];
   }
-  if (unsent.length > 0) return ["faint", "… Saving"];
-  return waiting > 0
-    ? ["good", `✓ Saved, ${waiting} not yet on the server`]
+  if (waiting.size > 0) return ["faint", "… Saving"];
+  return unconfirmed.size > 0 || lastEntry > (station?.acknowledged ?? 0)
+    ? ["good", "✓ Saved, not yet on the server"]
     : ["good", "✓✓ Saved and on the server"];
 }
 
@@ -47,20 +44,17 @@ export function Refused({ logbook }) {
     if (confirm("Discard this entry for good?")) logbook.outbox.remove(id);
     logbook.onChange();
   };
-  return logbook.outbox
-    .all()
-    .filter(({ refusal }) => refusal)
-    .map(
-      ({ entry, refusal }) => html`
-        <section class="card is-bad" role="alert">
-          <p class="bad">
-            ✖ The station refused this ${entry.type}, so it is not counted: ${refusal}
-          </p>
-          <pre>${JSON.stringify(entry.body, null, 2)}</pre>
-          <button onClick=${() => discard(entry.id)}>
-            I have entered it again: discard this copy
-          </button>
-        </section>
-      `,
-    );
+  return [...logbook.outbox.refused.values()].map(
+    ({ record, refusal }) => html`
+      <section class="card is-bad" role="alert">
+        <p class="bad">
+          ✖ The station refused this ${record.type}, so it is not counted: ${refusal}
+        </p>
+        <pre>${JSON.stringify(record.body, null, 2)}</pre>
+        <button onClick=${() => discard(record.id)}>
+          I have entered it again: discard this copy
+        </button>
+      </section>
+    `,
+  );
 }

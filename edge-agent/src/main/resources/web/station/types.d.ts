@@ -1,38 +1,96 @@
-import type { Reading, Release } from "/shared/records.js";
+import type { Catch, Reading, Release, Visit } from "/shared/records.js";
+import type { Logbook } from "./logbook.js";
 
-/** A record as the tablet sends it. */
+/** A record as the tablet sends it. The station adds the stamp. */
 export interface Entry {
   id: string;
-  type: "visit" | "catch" | "release" | "deletion";
+  type: "visit" | "catch" | "release" | "photo" | "photo_part" | "deletion";
   by: string;
   amends?: { id: string; reason: string };
+  stamp?: { at: string };
   body: object;
 }
 
-/** An entry that the station has not confirmed. */
-export interface Unsent {
-  entry: Entry;
-  order: number;
+/** An entry, with the first record of what it corrects, and of its visit or release. */
+export interface Filed {
+  record: Entry;
+  subject: string;
+  sheet: string;
+  /** Its number in the station's log, once that is known. */
+  seq?: number;
+  /** Until then, its place among this tablet's entries. */
+  order?: number;
   /** Why the station will not take it. */
   refusal?: string;
 }
 
-/** A visit, catch or release as it now stands. */
+/** A visit, catch, release or photo as it now stands. */
 export interface Subject<T> {
   id: string;
-  /** The id of its latest record, which the next correction names. */
-  version: string;
+  sheet: string;
+  type: Entry["type"];
+  /** Earliest first. */
+  versions: Filed[];
+  /** As it last stood, if it is deleted. */
   body: T;
+  deleted: boolean;
+}
+
+/** A visit's fish of one sort. */
+export interface Total {
+  species: string;
+  origin?: string;
+  stage?: string;
+  release?: string;
+  fish: number;
+  dead: number;
+  measured: number;
+  tags: string[];
+}
+
+export interface Limit {
+  species: string;
+  origin?: string;
+  stage?: string;
+  take?: number;
+  deaths?: number;
+}
+
+export interface Programme {
+  lists: Record<string, string[]>;
+  measure: { species: string; quota?: number; leastMm?: number; mostMm?: number }[];
+  lengthAtDate?: {
+    species: string;
+    tie: string;
+    bands: { day: string; run: string; leastMm: number; mostMm: number }[];
+  };
+  permit?: {
+    from: string;
+    temperatureAboveC?: number;
+    oxygenBelowMgL?: number;
+    dischargeAboveM3s?: number;
+    limits: Limit[];
+  };
+}
+
+/** The reply of GET /api/season. */
+export interface Season {
+  through: number;
+  lastEntry: number;
+  programme: Programme;
+  visits: { id: string; version: string; fact: Visit }[];
+  releases: { id: string; version: string; fact: Release }[];
+  totals: Record<string, Total[]>;
 }
 
 export interface TrapStatus {
   name: string;
   cone: string;
+  slow: boolean;
   rpm?: number;
   coneSeconds: number;
   readings: { reading: Reading; ageSeconds: number }[];
   faults: string[];
-  slow: boolean;
   instruments: { name: string; health: "ok" | "waiting" | "fault"; detail: string }[];
 }
 
@@ -49,5 +107,29 @@ export interface Station {
   acknowledged: number;
   linkTrouble?: string;
   status: { clockTrusted: boolean; traps: TrapStatus[] };
-  site?: { site: string; zone: string; species: string[]; releases: OpenRelease[] };
+  tags: { trap: string; time: string; code: string }[];
+  site?: {
+    site: string;
+    zone: string;
+    species: string[];
+    releases: OpenRelease[];
+    elsewhere?: {
+      take: Omit<Total, "measured" | "tags">[];
+      recaptured: Record<string, number>;
+      tags: string[];
+    };
+  };
 }
+
+/** What every screen is given. */
+export interface Desk {
+  logbook: Logbook;
+  station: Station;
+  programme: Programme;
+  zone: string | undefined;
+}
+
+export type AtVisit = Desk & { visit: Subject<Visit> };
+
+/** A fish that is about to be recorded. */
+export type Fish = Omit<Catch, "visit">;

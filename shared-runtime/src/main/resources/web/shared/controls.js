@@ -6,13 +6,17 @@ import { html } from "/shared/html.js";
 
 /**
  * One of a few options, each a tap away.
- * @param {{label: string, options: [string, string][], value: string, onChange: (value: string) => void}} props
+ * @param {{label: string, options: [string, string][], value?: string, onChange: (value: string) => void}} props
  * @returns {VNode}
  */
 export function Choice({ label, options, value, onChange }) {
   const buttons = options.map(
     ([code, words]) => html`
-      <button type="button" aria-pressed=${String(code === value)} onClick=${() => onChange(code)}>
+      <button
+        type="button"
+        aria-pressed=${String(code === (value ?? ""))}
+        onClick=${() => onChange(code)}
+      >
         ${words}
       </button>
     `,

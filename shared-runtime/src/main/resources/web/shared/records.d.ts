@@ -1,15 +1,50 @@
 /** The JSON of records, as docs/records.md describes it. */
 
+export interface Stop {
+  start: string;
+  end: string;
+}
+
+export interface Particulars {
+  gear?: string;
+  period?: string;
+  problem?: string;
+  debris?: string;
+  rpmReadings?: number[];
+  stops?: Stop[];
+  fromInstruments?: string[];
+  fromPaper?: boolean;
+}
+
 export interface Visit {
   trap: string;
   time: string;
   kind: string;
   trapState?: string;
   fish?: string;
-  cone: { half: boolean };
+  cone: { half: boolean; revolutions?: number; rpmOnArrival?: number; rpmOnLeaving?: number };
+  water?: Record<string, number | undefined>;
   crew?: string;
   notes?: string;
   open: boolean;
+  excluded?: boolean;
+  particulars?: Particulars;
+}
+
+export interface Mark {
+  type: string;
+  colour?: string;
+  position?: string;
+  code?: string;
+}
+
+export interface Exam {
+  weightG?: number;
+  smoltIndex?: number;
+  runBy?: string;
+  clipped?: boolean;
+  condition?: string;
+  samples?: string;
 }
 
 export interface Catch {
@@ -17,7 +52,16 @@ export interface Catch {
   species: string;
   count: number;
   origin?: string;
+  run?: string;
+  stage?: string;
+  forkLengthMm?: number;
+  totalLengthMm?: number;
+  countedBy?: string;
+  basis?: { counted: number; part: number; whole: number };
+  dead?: boolean;
+  marks?: Mark[];
   release?: string;
+  exam?: Exam;
 }
 
 export interface Release {
@@ -26,7 +70,11 @@ export interface Release {
   count: number;
   purpose: string;
   origin?: string;
-  marks?: { type: string; colour?: string; position?: string }[];
+  place?: string;
+  marks?: Mark[];
+  forkLengthsMm?: number[];
+  excluded?: boolean;
+  holding?: { held: number; deaths: number; waiting: boolean };
 }
 
 export interface Reading {

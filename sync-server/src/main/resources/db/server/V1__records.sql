@@ -65,7 +65,13 @@ CREATE TABLE fish_catch (
   visit_pos BIGINT NOT NULL,
   recapture BOOLEAN NOT NULL,
   species VARCHAR NOT NULL,
-  fish INTEGER NOT NULL
+  fish INTEGER NOT NULL,
+  origin VARCHAR,
+  stage VARCHAR,
+  dead BOOLEAN NOT NULL,
+  release_id VARCHAR,
+  tag VARCHAR,
+  station VARCHAR
 );
 CREATE INDEX catch_by_visit ON fish_catch (visit_pos, recapture);
 
@@ -127,7 +133,7 @@ CREATE TABLE reading (
 );
 CREATE INDEX reading_by_time ON reading (site_id, read_time);
 
--- Services, and runs of a logger's values.
+-- Services, photos, and runs of a logger's values.
 CREATE TABLE upkeep (
   subject_pos BIGINT PRIMARY KEY,
   record_pos BIGINT NOT NULL,

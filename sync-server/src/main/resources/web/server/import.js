@@ -5,10 +5,11 @@ import { html } from "/shared/html.js";
 import { Failure, Table, submitted } from "/shared/controls.js";
 import { clockTime, count, number } from "/shared/format.js";
 import { explain, request } from "/shared/http.js";
+import { Carried } from "./carried.js";
 import { useReply } from "./data.js";
 
 /** @import { VNode } from "preact" */
-/** @import { ImportReport, Imports } from "./types.js" */
+/** @import { ImportReport, Imports, Snapshot } from "./types.js" */
 
 const MAX_BYTES = 256 * 1024 * 1024;
 
@@ -16,10 +17,10 @@ const MAX_BYTES = 256 * 1024 * 1024;
 const OUTCOMES = { left_out: "Left out", repaired: "Repaired", doubted: "Doubted", note: "Note" };
 
 /**
- * @param {{now: number}} props
+ * @param {{snapshot: Snapshot, now: number}} props
  * @returns {VNode}
  */
-export function ImportPage({ now }) {
+export function ImportPage({ snapshot, now }) {
   const [upload, setUpload] = useState({ sending: false, error: "" });
   /** @type {{data?: Imports}} */
   const { data } = useReply("/api/imports", `${Math.floor(now / 1000)} ${upload.sending}`);
@@ -90,6 +91,7 @@ export function ImportPage({ now }) {
       }
       <button class="primary" disabled=${upload.sending || Boolean(progress)}>Import</button>
     </form>
+    <${Carried} snapshot=${snapshot} />
     ${data?.reports.map((report) => html`<${Report} key=${report.id} report=${report} />`)}
   `;
 }

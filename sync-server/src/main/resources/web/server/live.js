@@ -88,7 +88,7 @@ function Link({ trap, now }) {
  */
 function LastVisit({ trap, now }) {
   if (!trap.lastVisit) return html`<p>No visit yet.</p>`;
-  const { visit, fish } = trap.lastVisit;
+  const { visit, fish, photos } = trap.lastVisit;
   const noFish = NO_FISH[visit.fish ?? ""];
   return html`
     <div>
@@ -98,6 +98,9 @@ function LastVisit({ trap, now }) {
       </h3>
       <p class="faint">${clockTime(visit.time, trap.zone)}${visit.crew && `, ${visit.crew}`}</p>
       ${visit.notes && html`<p>${visit.notes}</p>`}
+      <p class="row">
+        ${photos.map((id, i) => html`<a href="/api/photos/${id}" target="_blank">Photo ${i + 1}</a>`)}
+      </p>
     </div>
     ${fish.length > 0 ? html`<${CatchTable} counts=${fish} />` : noFish && html`<p>${noFish}</p>`}
   `;

@@ -15,7 +15,7 @@ export interface LiveTrap {
   coneSince?: string;
   readings: { reading: Reading; at: string }[];
   faults: string[];
-  lastVisit?: { id: string; visit: Visit; fish: SpeciesCount[] };
+  lastVisit?: { id: string; visit: Visit; fish: SpeciesCount[]; photos: string[] };
 }
 
 export interface Snapshot {

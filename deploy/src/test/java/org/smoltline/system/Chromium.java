@@ -3,6 +3,7 @@ package org.smoltline.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.options.AriaRole;
@@ -14,6 +15,9 @@ import org.smoltline.Needs;
 
 /** The machine's own Chromium, headless. A script error or a blocked resource fails the test. */
 final class Chromium implements AutoCloseable {
+  /** Loopback counts as a secure context, and the trap's Wi-Fi does not. This name is like it. */
+  private static final String PLAIN_HOST = "trap.test";
+
   private final Playwright playwright;
   private final com.microsoft.playwright.Browser browser;
   private final List<String> errors = new CopyOnWriteArrayList<>();
@@ -35,11 +39,19 @@ final class Chromium implements AutoCloseable {
                             "--disable-component-update",
                             "--disable-sync",
                             "--disable-quic",
-                            "--no-first-run")));
+                            "--no-first-run",
+                            "--no-proxy-server",
+                            "--host-resolver-rules=MAP " + PLAIN_HOST + " 127.0.0.1")));
   }
 
   Page open(int port, String path) {
-    Page page = browser.newPage();
+    return open(port, path, 1024, 768);
+  }
+
+  Page open(int port, String path, int width, int height) {
+    Page page =
+        browser.newPage(
+            new com.microsoft.playwright.Browser.NewPageOptions().setViewportSize(width, height));
     page.setDefaultTimeout((double) Running.PATIENCE.toMillis());
     page.onPageError(errors::add);
     page.onConsoleMessage(
@@ -49,7 +61,7 @@ final class Chromium implements AutoCloseable {
           }
         });
     page.onDialog(com.microsoft.playwright.Dialog::accept);
-    page.navigate("http://127.0.0.1:" + port + path);
+    page.navigate("http://" + PLAIN_HOST + ":" + port + path);
     return page;
   }
 
@@ -65,6 +77,22 @@ final class Chromium implements AutoCloseable {
   static void tap(Page page, String button) {
     page.getByRole(AriaRole.BUTTON, new Page.GetByRoleOptions().setName(button).setExact(true))
         .click();
+  }
+
+  static void follow(Page page, String link) {
+    page.getByRole(AriaRole.LINK, new Page.GetByRoleOptions().setName(link).setExact(true)).click();
+  }
+
+  /** Types in a field and leaves it. */
+  static void type(Page page, String label, String text) {
+    Locator field = page.getByLabel(label, new Page.GetByLabelOptions().setExact(true));
+    field.fill(text);
+    field.blur();
+  }
+
+  static void pick(Page page, String label, String option) {
+    page.getByRole(AriaRole.COMBOBOX, new Page.GetByRoleOptions().setName(label).setExact(true))
+        .selectOption(option);
   }
 
   /** Waits until the page shows the text. */

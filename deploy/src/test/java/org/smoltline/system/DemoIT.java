@@ -54,7 +54,8 @@ class DemoIT {
 
       tablet.getByText("Recapture:").first().click();
       seeRow(live, "Chinook salmon 2 1");
-      tablet.getByLabel("Notes").fill("<b>Otter</b> on the pontoon");
+      Chromium.follow(tablet, "Close");
+      Chromium.type(tablet, "Notes", "<b>Otter</b> on the pontoon");
       tap(tablet, "Close visit");
       see(live, "<b>Otter</b> on the pontoon");
       see(tablet, "Saved and on the server");

@@ -63,7 +63,7 @@ class FeatherRiverIT {
       Jar.output(Jar.SERVER.quick("user", "add", "demo", "--data", data), "smoltline\n");
       Page page = chromium.logIn(server.port, "/#import");
       page.setDefaultTimeout(600_000);
-      page.locator("input[type=file]").setInputFiles(zip);
+      page.locator("input[name=files]").setInputFiles(zip);
       tap(page, "Import");
       see(page, "of 409,997 records");
       see(page, "10,897 visits; 394,850 catch rows; 15,916,478 fish");

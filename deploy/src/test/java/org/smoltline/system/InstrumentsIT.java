@@ -33,13 +33,13 @@ class InstrumentsIT {
   @Test
   void loggerFilesAndCalibrationsGetFromTheStationsPageToTheServersReadings() throws IOException {
     try (Chromium chromium = new Chromium();
-        Programme programme = new Programme(folder)) {
-      programme.server.ready();
+        Deployment deployment = new Deployment(folder)) {
+      deployment.server.ready();
       Jar.output(
           Jar.SERVER.quick("user", "add", "demo", "--data", folder.resolve("server")),
           "smoltline\n");
-      programme.server.web.post("/api/login", Map.of("name", "demo", "password", "smoltline"));
-      Page tablet = chromium.open(programme.station.ready().port, "/");
+      deployment.server.web.post("/api/login", Map.of("name", "demo", "password", "smoltline"));
+      Page tablet = chromium.open(deployment.station.ready().port, "/");
       see(tablet, "Working: simulated turbidity");
       see(tablet, "Creek");
       tap(tablet, "Logger files, calibrations and services");
@@ -55,13 +55,13 @@ class InstrumentsIT {
       tablet.getByLabel("Offset").fill("100");
       tap(tablet, "Record the service");
       see(tablet, "Turbidity offset 100 NTU");
-      programme.station.awaitSynced();
+      deployment.station.awaitSynced();
 
-      Page office = chromium.logIn(programme.server.port, "/#instruments");
+      Page office = chromium.logIn(deployment.server.port, "/#instruments");
       choose(office, FIRST_WEEK + "01/02/2024 12:00,51.8\n");
       tap(office, "Store the readings");
       see(office, "Stored 1 new value; 3 stored before");
-      assertThat(readings(programme, "20387235"))
+      assertThat(readings(deployment, "20387235"))
           .extracting(row -> row[5])
           .containsExactly("8.5", "10", "11");
 
@@ -69,14 +69,14 @@ class InstrumentsIT {
           .locator(".inline", new Page.LocatorOptions().setHasText("1 value of 20387235"))
           .getByText("Withdraw")
           .click();
-      Running.eventually().until(() -> readings(programme, "20387235").size() == 2);
+      Running.eventually().until(() -> readings(deployment, "20387235").size() == 2);
       // An entry also saves the measurements that are waiting.
       Running.eventually()
           .pollInterval(Duration.ofSeconds(2))
           .untilAsserted(
               () -> {
-                programme.enter("visit", Samples.check(0));
-                assertThat(readings(programme, "simulated turbidity"))
+                deployment.enter("visit", Samples.check(0));
+                assertThat(readings(deployment, "simulated turbidity"))
                     .anySatisfy(
                         row ->
                             assertThat(Double.parseDouble(row[5]) - Double.parseDouble(row[7]))
@@ -129,8 +129,8 @@ class InstrumentsIT {
     see(page, "from 8.50 to 25.00 °C");
   }
 
-  private static List<String[]> readings(Programme programme, String instrument) {
-    return programme
+  private static List<String[]> readings(Deployment deployment, String instrument) {
+    return deployment
         .server
         .web
         .get("/api/readings.csv?site=Creek")

@@ -50,6 +50,7 @@ class MosquittoIT {
                   parts.add(new Ingest(store, links))))
           .start();
       Path data = folder.resolve("station");
+      Running.settings(data, "");
       Jar.output(
           Jar.EDGE.quick("enrol", "--data", data),
           new Enrolment(1, uri, null, "north", "secret", Samples.TRAP).toToken());

@@ -11,11 +11,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import org.smoltline.Samples;
 import org.smoltline.WebClient;
 
 /** A packaged program that serves a port, and can be killed and started again. */
 final class Running implements AutoCloseable {
-  static final Duration PATIENCE = Duration.ofMinutes(2);
+  static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("smoltline.patience", 120));
 
   final int port;
   final WebClient web;
@@ -52,6 +53,19 @@ final class Running implements AutoCloseable {
         Jar.EDGE.quick("run", "--simulate", "--data", data, "--bind", "127.0.0.1", "--port", port),
         data,
         port);
+  }
+
+  /** One with the instruments that its settings name, and no simulated ones. */
+  static Running wiredStation(Path data, int port) {
+    return new Running(
+        Jar.EDGE.quick("run", "--data", data, "--bind", "127.0.0.1", "--port", port), data, port);
+  }
+
+  /** Writes the settings of a station with one trap and no PIN, and any more after them. */
+  static void settings(Path data, String more) throws IOException {
+    Files.writeString(
+        Files.createDirectories(data).resolve("station.toml"),
+        "[[trap]]\nname = '" + Samples.TRAP + "'\n" + more);
   }
 
   static org.awaitility.core.ConditionFactory eventually() {

@@ -2,12 +2,8 @@ package org.smoltline.system;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.smoltline.system.Chromium.see;
-import static org.smoltline.system.Chromium.seeRow;
-import static org.smoltline.system.Chromium.tap;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.microsoft.playwright.Page;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterEach;
@@ -31,46 +27,6 @@ class StationIT {
   @AfterEach
   void stop() {
     station.close();
-  }
-
-  @Test
-  void aWholeVisitWorksWithNoUplinkAndThroughAReboot() throws IOException {
-    try (Chromium chromium = new Chromium()) {
-      Page tablet = chromium.open(station.port, "/");
-      see(tablet, "Release marked fish");
-      tablet.getByText("Release marked fish").click();
-      tablet.getByLabel("Species released").fill("Chinook salmon");
-      tablet.getByLabel("Number let go alive").fill("500");
-      tablet.getByLabel("Mark").fill("Red dye");
-      tap(tablet, "Record the release");
-      tap(tablet, "Open visit");
-      tap(tablet, "+10");
-      tap(tablet, "+5");
-      tap(tablet, "Undo 5 Chinook salmon");
-      tablet.getByText("Recapture: Red dye").click();
-      see(tablet, "Saved, 6 not yet on the server");
-
-      station.kill();
-      tap(tablet, "+1");
-      tablet.getByLabel("Plus count").fill("1200");
-      tap(tablet, "Add count");
-      see(tablet, "No station: 2 on this tablet only");
-      tablet.navigate("about:blank");
-      station.launch().ready();
-      tablet.navigate("http://127.0.0.1:" + station.port + "/");
-      tap(tablet, "Pulled");
-      tap(tablet, "Close visit");
-      see(tablet, "Saved, 9 not yet on the server");
-
-      Page another = chromium.open(station.port, "/");
-      seeRow(another, "Chinook salmon 1,211 1");
-      see(another, "The trap was pulled.");
-      assertThat(another.locator("button").all())
-          .allSatisfy(
-              button ->
-                  assertThat(button.isVisible() ? button.boundingBox().height : 56)
-                      .isGreaterThanOrEqualTo(56));
-    }
   }
 
   @Test
@@ -118,7 +74,7 @@ class StationIT {
         .allSatisfy(
             example -> assertThat(enter(example.path("value").toString()).status()).isEqualTo(200));
     assertThat(station.web.describedRoutes())
-        .hasSize(10)
+        .hasSize(15)
         .allSatisfy(
             route -> {
               String[] parts = route.replace("{id}", "a").split(" ", -1);

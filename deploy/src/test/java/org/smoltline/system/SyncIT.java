@@ -37,28 +37,28 @@ class SyncIT {
     List<String> confirmed = new CopyOnWriteArrayList<>();
     AtomicBoolean entering = new AtomicBoolean(true);
 
-    try (Programme programme = new Programme(folder)) {
-      programme.enter("visit", Samples.check(0));
+    try (Deployment deployment = new Deployment(folder)) {
+      deployment.enter("visit", Samples.check(0));
       CompletableFuture<Void> crew =
           CompletableFuture.runAsync(
               () -> {
                 while (entering.get()) {
-                  confirmed.add(tally(programme, "fish-" + confirmed.size()));
+                  confirmed.add(tally(deployment, "fish-" + confirmed.size()));
                 }
               },
               task -> new Worker("crew").start(task));
       for (String fault : faults) {
-        awaitRecordsFlowing(programme);
+        awaitRecordsFlowing(deployment);
         Thread.sleep(random.nextInt(800));
-        inflict(fault, programme, random);
+        inflict(fault, deployment, random);
       }
-      awaitRecordsFlowing(programme);
+      awaitRecordsFlowing(deployment);
       entering.set(false);
       crew.join();
-      programme.station.awaitSynced();
+      deployment.station.awaitSynced();
 
       assertThat(confirmed).hasSizeGreaterThan(faults.size());
-      assertThat(programme.speciesOnServer().stream().sorted())
+      assertThat(deployment.speciesOnServer().stream().sorted())
           .as("seed %d", seed)
           .isEqualTo(confirmed.stream().sorted().toList());
       System.out.println(
@@ -68,25 +68,25 @@ class SyncIT {
 
   @Test
   void nothingIsLostWhenEitherSideIsRestoredFromABackup() throws IOException {
-    try (Programme programme = new Programme(folder)) {
-      programme.enter("visit", Samples.check(0));
-      tally(programme, "before the backups");
-      programme.station.awaitSynced();
-      copyWhileStopped(programme.server, "server/server.mv.db", "server.backup");
-      copyWhileStopped(programme.station, "station/station.mv.db", "station.backup");
-      tally(programme, "after the backups");
-      programme.station.awaitSynced();
+    try (Deployment deployment = new Deployment(folder)) {
+      deployment.enter("visit", Samples.check(0));
+      tally(deployment, "before the backups");
+      deployment.station.awaitSynced();
+      copyWhileStopped(deployment.server, "server/server.mv.db", "server.backup");
+      copyWhileStopped(deployment.station, "station/station.mv.db", "station.backup");
+      tally(deployment, "after the backups");
+      deployment.station.awaitSynced();
 
-      copyWhileStopped(programme.server, "server.backup", "server/server.mv.db");
-      tally(programme, "after the server's restore");
-      programme.station.awaitSynced();
-      programme.link.cut();
-      copyWhileStopped(programme.station, "station.backup", "station/station.mv.db");
-      tally(programme, "after the station's restore");
-      programme.link.mend();
-      programme.station.awaitSynced();
+      copyWhileStopped(deployment.server, "server.backup", "server/server.mv.db");
+      tally(deployment, "after the server's restore");
+      deployment.station.awaitSynced();
+      deployment.link.cut();
+      copyWhileStopped(deployment.station, "station.backup", "station/station.mv.db");
+      tally(deployment, "after the station's restore");
+      deployment.link.mend();
+      deployment.station.awaitSynced();
 
-      assertThat(programme.speciesOnServer())
+      assertThat(deployment.speciesOnServer())
           .containsExactlyInAnyOrder(
               "before the backups",
               "after the backups",
@@ -95,10 +95,10 @@ class SyncIT {
     }
   }
 
-  private static void inflict(String fault, Programme programme, Random random) throws Exception {
+  private static void inflict(String fault, Deployment deployment, Random random) throws Exception {
     switch (fault) {
       case "station", "server" -> {
-        Running victim = fault.equals("station") ? programme.station : programme.server;
+        Running victim = fault.equals("station") ? deployment.station : deployment.server;
         victim.kill();
         victim.launch();
         if (random.nextBoolean()) {
@@ -110,24 +110,24 @@ class SyncIT {
       }
       default -> {
         if (fault.equals("replies")) {
-          programme.link.loseReplies();
+          deployment.link.loseReplies();
           Thread.sleep(300);
         }
-        programme.link.cut();
+        deployment.link.cut();
         Thread.sleep(random.nextInt(1_000));
-        programme.link.mend();
+        deployment.link.mend();
       }
     }
   }
 
-  private static void awaitRecordsFlowing(Programme programme) {
-    Callable<JsonNode> health = () -> programme.station.web.get("/health").json();
+  private static void awaitRecordsFlowing(Deployment deployment) {
+    Callable<JsonNode> health = () -> deployment.station.web.get("/health").json();
     long held = Running.eventually().until(health, reply -> true).path("records").asLong();
     Running.eventually().until(health, reply -> reply.path("acknowledged").asLong() > held);
   }
 
-  private static String tally(Programme programme, String species) {
-    programme.enter(species.replaceAll("\\W", "-"), Catch.tally("visit", species, 1, null, null));
+  private static String tally(Deployment deployment, String species) {
+    deployment.enter(species.replaceAll("\\W", "-"), Catch.tally("visit", species, 1, null, null));
     return species;
   }
 

@@ -1,11 +1,14 @@
 package org.smoltline.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.smoltline.system.Chromium.seeRow;
 import static org.smoltline.system.Chromium.tap;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Page;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +17,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.smoltline.Needs;
+import org.smoltline.input.Json;
 
 /** Prints the timings of docs/performance.md. Only {@code deploy/benchmark} runs it. */
 class TargetsBenchmark {
@@ -68,6 +72,41 @@ class TargetsBenchmark {
     }
     print("Tap to the live page", shown, 2);
     print("Tap to a new estimate", estimated, 2);
+  }
+
+  /** Taps are made and timed inside the page, on the demo, so the station is syncing meanwhile. */
+  @Test
+  void fromATapToTheScreenAndThePisCard() throws IOException {
+    try (Chromium chromium = new Chromium();
+        Demo demo = new Demo(folder);
+        InputStream script = getClass().getResourceAsStream("/time-taps.js")) {
+      Page tablet = chromium.open(demo.port + 1, "/");
+      tap(tablet, "Open visit");
+      tablet.locator(".pad").waitFor();
+      JsonNode taps =
+          Json.read(
+              (String)
+                  tablet.evaluate(
+                      new String(script.readAllBytes(), UTF_8)
+                          .replace("export default", "")
+                          .replaceFirst(";\\s*$", "")),
+              JsonNode.class);
+      for (String what : List.of("drawn", "durable")) {
+        for (int[] span : new int[][] {{0, 500}, {4_500, 5_000}, {0, 5_000}}) {
+          double[] ms =
+              taps.path(what)
+                  .valueStream()
+                  .skip(span[0])
+                  .limit(span[1] - span[0])
+                  .mapToDouble(JsonNode::asDouble)
+                  .sorted()
+                  .toArray();
+          System.out.printf(
+              "Tap %s, fish %d to %d: median %.0f ms, 99th percentile %.0f ms%n",
+              what, span[0] + 1, span[1], ms[ms.length / 2], ms[ms.length * 99 / 100 - 1]);
+        }
+      }
+    }
   }
 
   private static double secondsSince(long nanos) {

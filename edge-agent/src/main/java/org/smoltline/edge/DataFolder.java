@@ -5,6 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.util.Locale;
+import java.util.UUID;
 import org.smoltline.database.Database;
 import org.smoltline.database.PrivateFiles;
 import org.smoltline.edge.settings.Settings;
@@ -34,15 +37,33 @@ final class DataFolder {
   }
 
   /** The settings, from a new commented file if there is none yet. */
-  Settings readOrCreateSettings(String firstTrap) throws IOException {
+  Settings readOrCreateSettings(String firstTrap, boolean withPin) throws IOException {
     PrivateFiles.createFolder(path);
     if (!Files.exists(settings())) {
-      PrivateFiles.write(settings(), SettingsFile.template(firstTrap).getBytes(UTF_8));
+      String pin =
+          withPin ? String.format(Locale.ROOT, "%06d", new SecureRandom().nextInt(1_000_000)) : "";
+      PrivateFiles.write(settings(), SettingsFile.template(firstTrap, pin).getBytes(UTF_8));
     }
     return SettingsFile.read(settings());
   }
 
-  Settings readOrCreateSettings() throws IOException {
-    return readOrCreateSettings("Trap 1");
+  Settings readOrCreateSettings(boolean withPin) throws IOException {
+    return readOrCreateSettings("Trap 1", withPin);
+  }
+
+  /** Says where the PIN is, and not what it is, since this may go to a log. */
+  String pinAdvice(Settings settings) {
+    return settings.crewPin().isEmpty()
+        ? "The crew's page has no PIN. Set crew_pin in " + settings() + "."
+        : "The crew's PIN is crew_pin in " + settings() + ".";
+  }
+
+  /** Keeps tablets let in across restarts. */
+  String cookieSecret() throws IOException {
+    Path file = path.resolve("cookie.secret");
+    if (!Files.exists(file)) {
+      PrivateFiles.write(file, UUID.randomUUID().toString().getBytes(UTF_8));
+    }
+    return Files.readString(file);
   }
 }

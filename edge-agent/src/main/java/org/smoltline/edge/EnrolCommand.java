@@ -59,7 +59,7 @@ final class EnrolCommand implements Callable<Integer> {
                           + "'s. For a new site, use a new --data folder. To go ahead, add"
                           + " --replace."));
     }
-    Settings settings = folder.readOrCreateSettings(enrolment.trap());
+    Settings settings = folder.readOrCreateSettings(enrolment.trap(), true);
     folder.enrolment().write(enrolment);
     out.println("Enrolled as " + enrolment + ".");
     out.println(
@@ -67,6 +67,7 @@ final class EnrolCommand implements Callable<Integer> {
             + folder.settings()
             + ": "
             + settings.traps().stream().map(Settings.Trap::name).collect(Collectors.joining(", ")));
+    out.println(folder.pinAdvice(settings));
     try {
       MqttSession.connect(BrokerLogin.of(enrolment).alongside("enrol"), null, message -> {})
           .close();

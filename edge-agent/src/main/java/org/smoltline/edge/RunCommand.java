@@ -11,6 +11,8 @@ import java.util.function.Consumer;
 import org.smoltline.database.Database;
 import org.smoltline.edge.clock.StationClock;
 import org.smoltline.edge.crew.CrewRoutes;
+import org.smoltline.edge.crew.PinGate;
+import org.smoltline.edge.crew.SheetRoutes;
 import org.smoltline.edge.crew.StationUpkeep;
 import org.smoltline.edge.log.CrewEntries;
 import org.smoltline.edge.log.StationLog;
@@ -22,6 +24,7 @@ import org.smoltline.edge.trap.PiHardware;
 import org.smoltline.edge.trap.StatusBoard;
 import org.smoltline.edge.trap.Trap;
 import org.smoltline.edge.uplink.Uplink;
+import org.smoltline.http.PhotoRoutes;
 import org.smoltline.http.WebApp;
 import org.smoltline.input.Check;
 import org.smoltline.program.Parts;
@@ -69,7 +72,7 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     Check.that(port >= 0 && port <= 65_535, "--port must be from 0 to 65535");
     try (Parts parts = new Parts()) {
-      Settings written = folder.readOrCreateSettings();
+      Settings written = folder.readOrCreateSettings(!simulate);
       Settings settings = simulate ? SimulatedHardware.equip(written) : written;
       Database database = parts.add(folder.openDatabase());
       StationClock clock = StationClock.system(settings.trustClock());
@@ -83,23 +86,30 @@ final class RunCommand implements Callable<Integer> {
       List<Trap> traps =
           settings.traps().stream().map(trap -> parts.add(new Trap(trap, station))).toList();
       traps.forEach(trap -> trap.armAlarm(() -> subjects.facts(Visit.class)));
-      StatusBoard board = new StatusBoard(traps, settings.statusSeconds(), clock, log);
+      StatusBoard board = new StatusBoard(traps, settings, clock, log);
       Uplink uplink = parts.add(new Uplink(folder.enrolment(), log, clock, board::status));
       parts.add(Worker.every(TICK, "save", log::saveIfDue));
       parts.add(Worker.every(TICK, "status", uplink::tick));
 
+      CrewEntries entries = new CrewEntries(database);
+      PinGate pin = new PinGate(settings.crewPin(), folder.cookieSecret(), clock::uptimeMs);
       Upkeep upkeep =
           new StationUpkeep(
               log, subjects, clock, settings.traps().stream().map(Settings.Trap::name).toList());
       Consumer<RoutesConfig> routes =
           config -> {
-            new CrewRoutes(log, new CrewEntries(database), clock, board, uplink).addTo(config);
+            pin.addTo(config);
+            new CrewRoutes(log, entries, clock, board, uplink).addTo(config);
+            new SheetRoutes(log, subjects, entries, settings.programme(), folder.enrolment())
+                .addTo(config);
+            new PhotoRoutes(entries::fact).addTo(config);
             new LoggerRoutes(request -> upkeep).addTo(config);
             new ServiceRoutes(request -> upkeep).addTo(config);
           };
       WebApp web =
           parts.add(WebApp.start("station", new InetSocketAddress(bind, port), null, routes));
       spec.commandLine().getOut().printf("The crew's page is at http://%s:%d/%n", bind, web.port());
+      spec.commandLine().getOut().println(folder.pinAdvice(settings));
       Program.runUntilStopped(parts);
     }
     return 0;

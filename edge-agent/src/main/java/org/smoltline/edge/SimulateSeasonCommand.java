@@ -31,7 +31,7 @@ final class SimulateSeasonCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    String trap = folder.readOrCreateSettings().traps().get(0).name();
+    String trap = folder.readOrCreateSettings(false).traps().get(0).name();
     StationClock clock = StationClock.system(true);
     try (Database database = folder.openDatabase();
         StationLog log = new StationLog(database, clock)) {

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import org.smoltline.fishing.FishingPeriod.Source;
 import org.smoltline.fishing.FishingPeriod.State;
 import org.smoltline.records.ConeInterval;
+import org.smoltline.records.Particulars;
 import org.smoltline.records.Visit;
 
 /** Works out what a set cone did between two visits, from the best evidence that there is. */
@@ -95,6 +96,10 @@ final class ConeHistory {
   private static List<FishingPeriod> unmeasured(Visit left, Visit found) {
     Instant start = left.time();
     Instant end = found.time();
+    Particulars written = found.particulars();
+    if (written != null && !written.stops().isEmpty()) {
+      return around(written.stops(), start, end);
+    }
     if (!foundStopped(found)) {
       return List.of(new FishingPeriod(start, end, State.FISHING, Source.VISITS));
     }
@@ -112,6 +117,25 @@ final class ConeHistory {
       }
     }
     return List.of(new FishingPeriod(start, end, State.UNKNOWN, Source.VISITS));
+  }
+
+  /** Fishing, but for the stops that the crew wrote down. */
+  private static List<FishingPeriod> around(
+      List<Particulars.Stop> stops, Instant start, Instant end) {
+    List<FishingPeriod> periods = new ArrayList<>();
+    Instant reached = start;
+    for (Particulars.Stop stop :
+        stops.stream()
+            .filter(each -> each.start().isBefore(end))
+            .sorted(Comparator.comparing(Particulars.Stop::start))
+            .toList()) {
+      Instant from = later(reached, stop.start());
+      append(periods, new FishingPeriod(reached, from, State.FISHING, Source.VISITS));
+      reached = later(from, stop.end().isBefore(end) ? stop.end() : end);
+      append(periods, new FishingPeriod(from, reached, State.STOPPED, Source.VISITS));
+    }
+    append(periods, new FishingPeriod(reached, end, State.FISHING, Source.VISITS));
+    return periods;
   }
 
   /**

@@ -12,4 +12,6 @@ public sealed interface Fact
         ConeChange,
         TagRead,
         Service,
-        Logged {}
+        Logged,
+        Photo,
+        Photo.Part {}

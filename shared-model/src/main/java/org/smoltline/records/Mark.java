@@ -1,5 +1,7 @@
 package org.smoltline.records;
 
+import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.input.Check;
 
@@ -11,5 +13,10 @@ public record Mark(
     Check.length("colour", colour, Check.NAME_LENGTH);
     Check.length("position", position, Check.NAME_LENGTH);
     Check.length("code", code, Check.NAME_LENGTH);
+  }
+
+  public Optional<String> pitCode() {
+    return Optional.ofNullable(code)
+        .filter(unused -> type.toUpperCase(Locale.ROOT).startsWith("PIT"));
   }
 }

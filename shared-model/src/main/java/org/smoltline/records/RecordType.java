@@ -17,7 +17,9 @@ public enum RecordType {
   CONE_CHANGE(ConeChange.class),
   TAG_READ(TagRead.class),
   SERVICE(Service.class),
-  LOGGED(Logged.class);
+  LOGGED(Logged.class),
+  PHOTO(Photo.class),
+  PHOTO_PART(Photo.Part.class);
 
   private final Class<? extends Fact> fact;
 
@@ -54,7 +56,7 @@ public enum RecordType {
 
   /** Whether it is part of a visit's data sheet, of which a tablet keeps a copy. */
   public boolean onCrewsSheet() {
-    return this == VISIT || this == CATCH || this == RELEASE || this == DELETION;
+    return this == VISIT || this == PHOTO || this == CATCH || this == RELEASE || this == DELETION;
   }
 
   Fact read(JsonNode body) {

@@ -25,8 +25,36 @@ public record Release(
     @Nullable String place,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Mark> marks,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Double> forkLengthsMm,
-    boolean excluded)
+    boolean excluded,
+    @Nullable Holding holding)
     implements Fact {
+
+  /**
+   * The group before its release.
+   *
+   * @param deaths while it was held and marked
+   * @param waiting it has not been let go yet, so it is no trial and its time is when holding began
+   */
+  public record Holding(int held, int deaths, boolean waiting) {
+    public Holding {
+      Check.notNegative("held", held);
+      Check.notNegative("deaths", deaths);
+    }
+  }
+
+  public Release(
+      Instant time,
+      String species,
+      Integer count,
+      Purpose purpose,
+      @Nullable Origin origin,
+      @Nullable String run,
+      @Nullable String place,
+      List<Mark> marks,
+      List<Double> forkLengthsMm,
+      boolean excluded) {
+    this(time, species, count, purpose, origin, run, place, marks, forkLengthsMm, excluded, null);
+  }
 
   /** How long after a release the crew is offered it for recaptures. */
   public static final Duration OPEN_FOR = Duration.ofDays(14);
@@ -49,6 +77,10 @@ public record Release(
     marks = Check.list("marks", marks);
     forkLengthsMm = Check.list("forkLengthsMm", forkLengthsMm);
     forkLengthsMm.forEach(length -> Check.notNegative("forkLengthsMm", length));
+  }
+
+  public boolean letGo() {
+    return holding == null || !holding.waiting();
   }
 
   public static Release trial(Instant time, String species, int count, List<Mark> marks) {

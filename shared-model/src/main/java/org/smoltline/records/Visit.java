@@ -32,8 +32,24 @@ public record Visit(
     @Nullable String crew,
     @Nullable String notes,
     boolean open,
-    boolean excluded)
+    boolean excluded,
+    @Nullable Particulars particulars)
     implements Fact {
+
+  public Visit(
+      String trap,
+      Instant time,
+      Kind kind,
+      @Nullable TrapState trapState,
+      @Nullable Fish fish,
+      Cone cone,
+      Map<Parameter, Double> water,
+      @Nullable String crew,
+      @Nullable String notes,
+      boolean open,
+      boolean excluded) {
+    this(trap, time, kind, trapState, fish, cone, water, crew, notes, open, excluded, null);
+  }
 
   /** What the crew came to do. */
   public enum Kind {

@@ -1,5 +1,6 @@
 package org.smoltline.wire;
 
+import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.input.Check;
@@ -12,6 +13,7 @@ import org.smoltline.records.Reading;
  *
  * @param everySeconds how often it is sent; much longer without one means that the station is
  *     silent
+ * @param permitFrom the day from which the station wants to know the rest of the site's take
  * @param backlog records that the server has not acknowledged
  */
 public record Status(
@@ -20,8 +22,9 @@ public record Status(
     int everySeconds,
     long backlog,
     boolean clockTrusted,
-    List<Trap> traps) {
-  public static final Status OFFLINE = new Status(Wire.FORMAT, false, 0, 0, false, List.of());
+    List<Trap> traps,
+    @Nullable LocalDate permitFrom) {
+  public static final Status OFFLINE = new Status(Wire.FORMAT, false, 0, 0, false, List.of(), null);
 
   /**
    * One trap of the station.

@@ -29,6 +29,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.smoltline.records.ConeInterval;
+import org.smoltline.records.Particulars;
 import org.smoltline.records.Visit;
 
 class FishingTimeTest {
@@ -71,6 +72,42 @@ class FishingTimeTest {
   void aStopWithNoEvidenceIsAtAnUnknownTime() {
     assertThat(timeline(List.of(), start(0), foundStopped(24, null)))
         .containsExactly("0-24 UNKNOWN VISITS");
+  }
+
+  @Test
+  void stopsThatTheCrewWroteDownAreUsedWhereNothingWasMeasured() {
+    Particulars written =
+        new Particulars(
+            null,
+            null,
+            null,
+            null,
+            null,
+            List.of(
+                new Particulars.Stop(hour(20), hour(30)), new Particulars.Stop(hour(2), hour(5))),
+            null,
+            false);
+    Visit found =
+        new Visit(
+            TRAP,
+            hour(24),
+            Visit.Kind.RESTART,
+            Visit.TrapState.STOPPED,
+            Visit.Fish.PROCESSED,
+            null,
+            null,
+            null,
+            null,
+            false,
+            false,
+            written);
+
+    assertThat(timeline(List.of(), start(0), found))
+        .containsExactly(
+            "0-2 FISHING VISITS",
+            "2-5 STOPPED VISITS",
+            "5-20 FISHING VISITS",
+            "20-24 STOPPED VISITS");
   }
 
   @Test

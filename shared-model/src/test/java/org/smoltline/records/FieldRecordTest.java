@@ -106,7 +106,9 @@ class FieldRecordTest {
                     hour(1),
                     List.of(0L, 600L),
                     List.of(9.5, 9.0),
-                    "13")));
+                    "13")),
+            record("l", new Photo("a", 1)),
+            record("l.0", new Photo.Part("/9j/")));
 
     assertThat(records).extracting(FieldRecord::type).containsExactly(RecordType.values());
     assertThat(records)
@@ -133,7 +135,7 @@ class FieldRecordTest {
           "count":12|"count":12,"count":13|Duplicate field 'count'
           natural|wild|the choices are [natural, hatchery, mixed]
           Chinook salmon|' '|species is empty
-          "catch"|"photo"|record type "photo" is not known
+          "catch"|"sonar"|record type "sonar" is not known
           "c1"|"c 1"|id must be 1 to 80 letters
           "catch"|"deletion"|a deletion must name what it amends
           }}|}|not valid JSON

@@ -17,22 +17,31 @@ import java.net.http.HttpClient;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.smoltline.Samples;
 import org.smoltline.WebClient;
 import org.smoltline.mqtt.BrokerLogin;
 import org.smoltline.mqtt.Message;
 import org.smoltline.mqtt.PinnedKey;
+import org.smoltline.records.Catch;
+import org.smoltline.records.Mark;
+import org.smoltline.records.Origin;
 import org.smoltline.records.Release;
+import org.smoltline.records.Take;
+import org.smoltline.records.Visit;
 import org.smoltline.server.store.Notices;
 import org.smoltline.wire.Enrolment;
 import org.smoltline.wire.LogPosition;
 import org.smoltline.wire.SiteSettings;
+import org.smoltline.wire.Status;
 import org.smoltline.wire.Topic;
 import org.smoltline.wire.Wire;
 
@@ -200,6 +209,69 @@ class BrokerTest {
                 assertThat(settings.zone()).isEqualTo(ZoneId.of("America/Vancouver"));
               }
             });
+  }
+
+  @Test
+  void aStationIsToldWhatTheOthersOfItsSiteHaveTaken() throws Exception {
+    Visit now =
+        new Visit(
+            Samples.TRAP,
+            Instant.now(),
+            Visit.Kind.CONTINUE,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            false,
+            false);
+    Catch tagged =
+        new Catch(
+            "other-visit",
+            CHINOOK,
+            1,
+            Origin.NATURAL,
+            null,
+            null,
+            null,
+            null,
+            null,
+            true,
+            List.of(new Mark("PIT tag", null, null, "3DD.003BA20748")),
+            "group");
+    try (FakeStation own = new FakeStation(add("own-take", "--site", "Pair"));
+        FakeStation other = new FakeStation(add("other-take", "--site", "Pair"))) {
+      own.send(
+          batch(
+              LogPosition.START,
+              record("own-visit", now),
+              record("own-fish", Samples.fish("own-visit", 100))));
+      other.send(
+          batch(
+              LogPosition.START,
+              record("other-visit", now),
+              record("other-fish", Samples.fish("other-visit", 7)),
+              record("tagged", tagged)));
+      own.session.publish(
+          new Message(
+              Topic.STATUS.of(own.name),
+              Wire.encode(new Status(1, true, 30, 0, true, List.of(), LocalDate.of(2024, 1, 1))),
+              true));
+      own.session.subscribe(Topic.SITE.of(own.name));
+
+      SiteSettings.Elsewhere told = own.next(SiteSettings.class).elsewhere();
+      while (told.take().isEmpty()) {
+        told = own.next(SiteSettings.class).elsewhere();
+      }
+
+      assertThat(told)
+          .isEqualTo(
+              new SiteSettings.Elsewhere(
+                  List.of(new Take(CHINOOK, Origin.NATURAL, null, 8, 1)),
+                  Map.of("group", 1L),
+                  List.of("3DD.003BA20748")));
+    }
   }
 
   private static BrokerLogin add(String name, String... options) {

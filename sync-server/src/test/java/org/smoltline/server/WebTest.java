@@ -74,7 +74,7 @@ class WebTest {
 
     assertThat(web.describedRoutes())
         .filteredOn(route -> route.startsWith("GET") && !route.endsWith("stream"))
-        .hasSize(12)
+        .hasSize(13)
         .allSatisfy(
             route ->
                 assertThat(web.get(route.substring(4).replace("{id}", "1")).status())
@@ -122,7 +122,7 @@ class WebTest {
                 .error())
         .startsWith("400 The form is cut short");
     assertThat(multipart(part("name=\"zone\"", "UTC") + "--b--").error())
-        .startsWith("400 Choose a zip");
+        .startsWith("400 Choose a file");
   }
 
   @Test
@@ -193,7 +193,7 @@ class WebTest {
       station.session.publish(
           new Message(
               Topic.STATUS.of("brief"),
-              Wire.encode(new Status(1, true, 3_600, 0, true, List.of())),
+              Wire.encode(new Status(1, true, 3_600, 0, true, List.of(), null)),
               true));
       await().until(() -> link().equals("online"));
     }

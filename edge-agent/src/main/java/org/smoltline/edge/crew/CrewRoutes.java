@@ -26,6 +26,8 @@ import org.smoltline.input.Text;
 import org.smoltline.records.ClockFix;
 import org.smoltline.records.Fact;
 import org.smoltline.records.FieldRecord;
+import org.smoltline.records.RecordType;
+import org.smoltline.records.TagRead;
 import org.smoltline.wire.SiteSettings;
 import org.smoltline.wire.Status;
 
@@ -46,7 +48,8 @@ public final class CrewRoutes {
       long acknowledged,
       @Nullable String linkTrouble,
       Status status,
-      @Nullable SiteSettings site) {}
+      @Nullable SiteSettings site,
+      List<TagRead> tags) {}
 
   private record TabletTime(Instant now) {}
 
@@ -83,15 +86,16 @@ public final class CrewRoutes {
             sync.acknowledged(),
             uplink.trouble().orElse(null),
             board.status(),
-            sync.site()));
+            sync.site(),
+            entries.latestTags()));
   }
 
   private void listEntries(Context request) {
     long after =
-        Http.query(request, "after")
-            .map(text -> Http.wholeNumber("after", text))
-            .orElseGet(() -> entries.beforeRecent(clock.read().time()));
-    Http.reply(request, entries.between(after, log.head().seq()));
+        Http.query(request, "after").map(text -> Http.wholeNumber("after", text)).orElse(0L);
+    Http.reply(
+        request,
+        entries.between(after, log.head().seq(), Http.query(request, "sheet").orElse(null)));
   }
 
   /**
@@ -106,7 +110,8 @@ public final class CrewRoutes {
     }
     FieldRecord record = FieldRecord.parse(Json.write(entry));
     Check.that(
-        record.type().onCrewsSheet(), "only visits, catch, releases and deletions can be entered");
+        record.type().onCrewsSheet() || record.type() == RecordType.PHOTO_PART,
+        "only visits, catch, releases, photos and deletions can be entered");
     checkNothingIsDropped(entry.path("body"), record.fact());
     try {
       log.append(List.of(record));

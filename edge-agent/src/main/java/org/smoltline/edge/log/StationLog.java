@@ -195,13 +195,16 @@ public final class StationLog implements AutoCloseable {
     }
     String json = record.toJson();
     LogPosition next = position.after(json);
+    Optional<CrewEntries.Filing> filing = CrewEntries.filingOf(handle, record);
     handle.execute(
-        "INSERT INTO record (seq, id, record_type, on_sheet, chain, content) VALUES (?, ?, ?, ?, ?,"
-            + " ?)",
+        "INSERT INTO record (seq, id, record_type, subject, sheet, on_sheet, chain, content) VALUES"
+            + " (?, ?, ?, ?, ?, ?, ?, ?)",
         next.seq(),
         record.id(),
         Text.code(record.type()),
-        record.type().onCrewsSheet(),
+        filing.map(CrewEntries.Filing::subject).orElse(null),
+        filing.map(CrewEntries.Filing::sheet).orElse(null),
+        filing.isPresent(),
         next.chain(),
         json);
     return next;

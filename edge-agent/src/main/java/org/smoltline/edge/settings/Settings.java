@@ -10,10 +10,12 @@ import org.smoltline.edge.cone.CountedCone;
 import org.smoltline.edge.probe.Wiring;
 import org.smoltline.quality.Limits;
 import org.smoltline.records.Parameter;
+import org.smoltline.records.Programme;
 import org.smoltline.records.Reading;
 
 /** What {@code station.toml} says. The template beside this class documents each setting. */
-public record Settings(boolean trustClock, int statusSeconds, List<Trap> traps) {
+public record Settings(
+    boolean trustClock, int statusSeconds, List<Trap> traps, String crewPin, Programme programme) {
 
   /** One trap and its instruments. */
   public record Trap(

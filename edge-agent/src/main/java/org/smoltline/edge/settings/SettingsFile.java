@@ -43,11 +43,13 @@ public final class SettingsFile {
     return Section.read("the settings", text, new SettingsFile(Path.of(""))::settings);
   }
 
-  public static String template(String firstTrap) throws IOException {
+  public static String template(String firstTrap, String crewPin) throws IOException {
     try (InputStream template =
         requireNonNull(SettingsFile.class.getResourceAsStream("station.toml"))) {
       // A JSON string is also a TOML string.
-      return new String(template.readAllBytes(), UTF_8).replace("\"TRAP\"", Json.write(firstTrap));
+      return new String(template.readAllBytes(), UTF_8)
+          .replace("\"PIN\"", Json.write(crewPin))
+          .replace("\"TRAP\"", Json.write(firstTrap));
     }
   }
 
@@ -55,11 +57,18 @@ public final class SettingsFile {
     Duration interval = root.seconds("reading_seconds", 1, 3_600).orElse(Duration.ofMinutes(1));
     List<Settings.Trap> traps =
         root.sections("trap").stream().map(trap -> trap(trap, interval)).toList();
+    String pin = root.text("crew_pin").orElse("");
+    root.check(
+        pin.matches("|\\d{4,12}"),
+        "crew_pin",
+        "crew_pin must be 4 to 12 digits in quotes, or \"\" for none");
     root.check(!traps.isEmpty(), "trap", "there is no [[trap]]");
     return new Settings(
         root.yes("trust_clock").orElse(false),
         root.whole("status_seconds", 1, 3_600).orElse(30),
-        traps);
+        traps,
+        pin,
+        ProgrammeSettings.read(root, folder));
   }
 
   private Settings.Trap trap(Section trap, Duration interval) {

@@ -55,17 +55,19 @@ public final class SimulatedHardware implements Hardware {
 
   /** The same traps, each with a cone switch and three probes, reporting often enough to watch. */
   public static Settings equip(Settings settings) {
-    StringBuilder text =
-        new StringBuilder(
-            "trust_clock = "
-                + settings.trustClock()
-                + "\nstatus_seconds = 5\nreading_seconds = 10\n");
+    StringBuilder text = new StringBuilder("status_seconds = 5\nreading_seconds = 10\n");
     for (int number = 0; number < settings.traps().size(); number++) {
       text.append(
           TRAP.replace("#", Integer.toString(number))
               .replace("NAME", Json.write(settings.traps().get(number).name())));
     }
-    return SettingsFile.parse(text.toString());
+    Settings equipped = SettingsFile.parse(text.toString());
+    return new Settings(
+        settings.trustClock(),
+        equipped.statusSeconds(),
+        equipped.traps(),
+        settings.crewPin(),
+        settings.programme());
   }
 
   @Override

@@ -26,7 +26,7 @@ class SettingsFileTest {
   @Test
   void everySettingInTheTemplateWorksOnceUncommented() throws IOException {
     Settings.Trap trap =
-        read(SettingsFile.template("Río \"1\"").replaceAll("(?m)^# (\\[|\\w+ = )", "$1"))
+        read(SettingsFile.template("Río \"1\"", "1234").replaceAll("(?m)^# (\\[|\\w+ = )", "$1"))
             .traps()
             .get(0);
 
@@ -44,7 +44,7 @@ class SettingsFileTest {
   void soDoTheTemplatesTwoSerialCounters() throws IOException {
     List<String> groups =
         Pattern.compile("(?m)^#     driver.*\n(#     .*\n)+")
-            .matcher(SettingsFile.template("a"))
+            .matcher(SettingsFile.template("a", ""))
             .results()
             .map(group -> group.group().replace("#", ""))
             .toList();
@@ -66,8 +66,11 @@ class SettingsFileTest {
         "[[trap]];name = North|line 2: ",
         "status_second = 5;"
             + TRAP
-            + "|line 1: status_second is not known here; the choices are reading_seconds,"
-            + " status_seconds, trap, trust_clock",
+            + "|line 1: status_second is not known here; the choices are crew_pin, programme,"
+            + " reading_seconds, status_seconds, trap, trust_clock",
+        "crew_pin = '12';" + TRAP + "|line 1: crew_pin must be 4 to 12 digits",
+        TRAP + "[programme.permit];from = '1 Oct'|line 4: \"1 Oct\" is not a date like",
+        TRAP + "[programme.length_at_date];species = 'a';file = 'gone.csv'|line 5: ",
         "trust_clock = true|there is no [[trap]]",
         "[trap];name = 'a'|line 1: trap must be tables, each with its heading in double brackets",
         TRAP + "[trap.cone];pin = 99|line 4: pin must be from 0 to 27",

@@ -2,11 +2,14 @@ package org.smoltline.server.ingest;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.smoltline.mqtt.Message;
 import org.smoltline.mqtt.MqttSession;
 import org.smoltline.records.Release;
@@ -21,6 +24,10 @@ import org.smoltline.wire.Wire;
 /** Keeps each station's retained site settings up to date, for as long as one session lasts. */
 final class SitePublisher {
   private static final Duration LOOK_EVERY = Duration.ofSeconds(1);
+
+  /** Other stations' totals change with each tap, and each change costs data on a cellular link. */
+  private static final Duration ELSEWHERE_EVERY = Duration.ofSeconds(10);
+
   private static final int SPECIES_BUTTONS = 8;
 
   private final Store store;
@@ -28,7 +35,13 @@ final class SitePublisher {
   private final Map<String, Published> published = new HashMap<>();
 
   /** Releases close as time passes, so settings are also worked out afresh each hour. */
-  private record Published(long revision, Instant hour, SiteSettings settings) {}
+  private record Published(
+      long revision,
+      Instant hour,
+      @Nullable LocalDate permitFrom,
+      SiteSettings settings,
+      Instant elsewhereAt,
+      boolean whole) {}
 
   SitePublisher(Store store, MqttSession session) {
     this.store = store;
@@ -48,24 +61,49 @@ final class SitePublisher {
   private void publish(Station station) {
     long revision = store.changes().revisionOf(station.site());
     Instant hour = store.clock().instant().truncatedTo(ChronoUnit.HOURS);
+    LocalDate permitFrom = station.heard() == null ? null : station.heard().status().permitFrom();
     Published last = published.get(station.name());
-    if (last != null && last.revision() == revision && last.hour().equals(hour)) {
+    if (last != null
+        && last.whole()
+        && last.revision() == revision
+        && last.hour().equals(hour)
+        && Objects.equals(last.permitFrom(), permitFrom)) {
       return;
     }
-    SiteSettings settings = settingsOf(station.site());
+    Instant now = store.clock().instant();
+    SiteSettings settings;
+    Instant elsewhereAt = now;
+    if (last != null
+        && now.isBefore(last.elsewhereAt().plus(ELSEWHERE_EVERY))
+        && !now.isBefore(last.elsewhereAt())) {
+      elsewhereAt = last.elsewhereAt();
+      settings = settingsOf(station.site(), last.settings().elsewhere());
+    } else {
+      settings =
+          settingsOf(
+              station.site(), store.besides(station, permitFrom, now.minus(Release.OPEN_FOR)));
+    }
     if (last == null || !last.settings().equals(settings)) {
       session.publish(new Message(Topic.SITE.of(station.name()), Wire.encode(settings), true));
     }
-    published.put(station.name(), new Published(revision, hour, settings));
+    published.put(
+        station.name(),
+        new Published(revision, hour, permitFrom, settings, elsewhereAt, elsewhereAt.equals(now)));
   }
 
-  private SiteSettings settingsOf(Site site) {
+  private SiteSettings settingsOf(Site site, SiteSettings.@Nullable Elsewhere elsewhere) {
     SiteTables tables = store.tablesOf(site);
     List<SiteSettings.OpenRelease> open =
         tables.releasesSince(store.clock().instant().minus(Release.OPEN_FOR)).entrySet().stream()
+            .filter(entry -> entry.getValue().letGo())
             .map(entry -> new SiteSettings.OpenRelease(entry.getKey(), entry.getValue()))
             .toList();
     return new SiteSettings(
-        Wire.FORMAT, site.name(), site.zone(), tables.commonSpecies(SPECIES_BUTTONS), open);
+        Wire.FORMAT,
+        site.name(),
+        site.zone(),
+        tables.commonSpecies(SPECIES_BUTTONS),
+        open,
+        elsewhere);
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.server.store.Station;
@@ -44,7 +45,10 @@ public final class Links {
     links.put(station.name(), new Link(status.online() ? State.ONLINE : State.OFFLINE, heard));
     store.changes().announce();
     Station.Heard saved = station.heard();
-    if (saved == null || !status.online() || heard.at().isAfter(saved.at().plus(SAVE_EVERY))) {
+    if (saved == null
+        || !status.online()
+        || !Objects.equals(saved.status().permitFrom(), status.permitFrom())
+        || heard.at().isAfter(saved.at().plus(SAVE_EVERY))) {
       store.stations().keep(station.name(), heard);
     }
   }

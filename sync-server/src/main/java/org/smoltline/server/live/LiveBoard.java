@@ -8,7 +8,10 @@ import java.util.Map;
 import org.smoltline.fishing.FishingTime;
 import org.smoltline.input.Text;
 import org.smoltline.records.ConeInterval;
+import org.smoltline.records.Current;
+import org.smoltline.records.Photo;
 import org.smoltline.records.Visit;
+import org.smoltline.server.store.Site;
 import org.smoltline.server.store.SiteTables;
 import org.smoltline.server.store.Station;
 import org.smoltline.server.store.Store;
@@ -130,8 +133,18 @@ public final class LiveBoard {
             .map(
                 last ->
                     new LiveTrap.LastVisit(
-                        last.getKey(), last.getValue(), tables.countsAt(last.getKey())))
+                        last.getKey(),
+                        last.getValue(),
+                        tables.countsAt(last.getKey()),
+                        photosOf(station.site(), last.getKey())))
             .orElse(null));
+  }
+
+  private List<String> photosOf(Site site, String visit) {
+    return store.instrumentsOf(site).current(Photo.class).stream()
+        .filter(photo -> photo.fact().visit().equals(visit))
+        .map(Current::id)
+        .toList();
   }
 
   private static LiveTrap.Cone cone(ConeInterval.State sensed, boolean slow, boolean set) {

@@ -42,7 +42,8 @@ public record LiveTrap(
   public record Value(Reading reading, Instant at) {}
 
   /** The trap's latest visit, and its catch so far. */
-  public record LastVisit(String id, Visit visit, List<SiteTables.SpeciesCount> fish) {}
+  public record LastVisit(
+      String id, Visit visit, List<SiteTables.SpeciesCount> fish, List<String> photos) {}
 
   /** Lower is more urgent: a stopped cone kills fish. */
   int rank() {

@@ -91,7 +91,7 @@ record Season(
   private static String species(SiteRecords records, Selection selection, Dates dates) {
     Map<String, String> released = new TreeMap<>();
     records.releases().values().stream()
-        .filter(release -> dates.hold(release.time(), records.zone()))
+        .filter(release -> release.letGo() && dates.hold(release.time(), records.zone()))
         .map(Release::species)
         .sorted()
         .forEach(name -> released.putIfAbsent(Text.key(name), name));

@@ -36,6 +36,7 @@ final class Trials {
         .filter(
             entry ->
                 entry.getValue().purpose() == Release.Purpose.EFFICIENCY_TRIAL
+                    && entry.getValue().letGo()
                     && dates.hold(entry.getValue().time(), records.zone())
                     && Text.key(entry.getValue().species()).equals(Text.key(species)))
         .sorted(

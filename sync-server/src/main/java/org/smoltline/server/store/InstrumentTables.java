@@ -46,7 +46,7 @@ public final class InstrumentTables {
     this.site = site;
   }
 
-  /** Services, or loggers' values. */
+  /** Services, photos, or loggers' values. */
   public <T extends Fact> List<Current<T>> current(Class<T> type) {
     return database.read(
         handle ->

@@ -66,6 +66,20 @@ public final class Journal {
     return position;
   }
 
+  /**
+   * Takes records that were carried in a file. The log's position stays as it is: when they come
+   * again over MQTT, each is known by its id.
+   *
+   * @return how many were new
+   */
+  public long takeCarried(Station station, String log, long after, List<String> records) {
+    long before = lastPos;
+    for (int i = 0; i < records.size(); i++) {
+      admit(records.get(i), new Source(station.site().id(), station.name(), log, after + i + 1));
+    }
+    return lastPos - before;
+  }
+
   /** Adds a record of the server's own, whose id must be new. */
   public void add(Site site, FieldRecord record) {
     long pos = insert(record.id(), record.toJson(), new Source(site.id(), null, null, null));

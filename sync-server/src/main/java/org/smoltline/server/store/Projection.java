@@ -14,6 +14,7 @@ import org.smoltline.records.ClockFix;
 import org.smoltline.records.Deletion;
 import org.smoltline.records.Fact;
 import org.smoltline.records.Logged;
+import org.smoltline.records.Photo;
 import org.smoltline.records.Release;
 import org.smoltline.records.Service;
 import org.smoltline.records.Visit;
@@ -82,13 +83,19 @@ final class Projection {
       visits.remove(id);
     } else if (fact instanceof Catch fish) {
       sql.execute(
-          "INSERT INTO fish_catch VALUES (?, ?, ?, ?, ?, ?)",
+          "INSERT INTO fish_catch VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
           subject.pos(),
           current.pos(),
           visitOf(fish, current.site()),
           fish.release() != null,
           fish.species(),
-          fish.count());
+          fish.count(),
+          fish.origin() == null ? null : fish.origin().name(),
+          fish.stage(),
+          fish.dead(),
+          fish.release(),
+          fish.tag().orElse(null),
+          subject.station());
     } else if (fact instanceof Release release) {
       handle.execute(
           "INSERT INTO mark_release VALUES (?, ?, ?, ?, ?)",
@@ -101,7 +108,7 @@ final class Projection {
       measurements.keep(current.station(), fix);
       return Held.forClock(current.station(), fix.boot());
     } else {
-      if (fact instanceof Service || fact instanceof Logged) {
+      if (fact instanceof Service || fact instanceof Photo || fact instanceof Logged) {
         sql.execute(
             "INSERT INTO upkeep VALUES (?, ?, ?, ?, ?)",
             subject.pos(),

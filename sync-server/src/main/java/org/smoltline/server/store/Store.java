@@ -3,12 +3,18 @@ package org.smoltline.server.store;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.smoltline.database.Database;
 import org.smoltline.input.Json;
+import org.smoltline.records.Fact;
+import org.smoltline.records.FieldRecord;
+import org.smoltline.wire.SiteSettings;
 
 /** An open data folder. */
 public record Store(Path folder, Database database, Clock clock, Changes changes)
@@ -42,6 +48,12 @@ public record Store(Path folder, Database database, Clock clock, Changes changes
     return new InstrumentTables(database, site);
   }
 
+  /** What a station's site has recorded, other than through that station. */
+  public SiteSettings.Elsewhere besides(
+      Station station, @Nullable LocalDate takeFrom, Instant recentSince) {
+    return new OtherStations(database, station).since(takeFrom, recentSince);
+  }
+
   /** Adds records in one transaction, which is on the device when this returns. */
   public <T> T append(Function<Journal, T> work) {
     Set<Integer> touched = new HashSet<>();
@@ -54,6 +66,18 @@ public record Store(Path folder, Database database, Clock clock, Changes changes
             });
     changes.recordsOf(touched);
     return result;
+  }
+
+  /** What one record says, whether or not it has since been amended. */
+  public Optional<Fact> fact(String id) {
+    return database
+        .read(
+            handle ->
+                handle
+                    .select("SELECT content FROM record WHERE id = ? AND id NOT LIKE 'kept/%'", id)
+                    .mapTo(String.class)
+                    .findOne())
+        .map(json -> FieldRecord.parse(json).fact());
   }
 
   public <T> Optional<T> setting(String name, Class<T> type) {

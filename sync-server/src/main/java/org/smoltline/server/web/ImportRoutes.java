@@ -6,10 +6,8 @@ import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import org.smoltline.database.PrivateFiles;
 import org.smoltline.http.Http;
 import org.smoltline.input.Check;
 import org.smoltline.server.camp.ReadOptions;
@@ -22,13 +20,13 @@ import org.smoltline.table.Times;
 public final class ImportRoutes {
   private final Importer importer;
   private final ImportLog log;
-  private final Path uploads;
+  private final Path data;
 
   public ImportRoutes(Store store, Importer importer) {
     this.importer = importer;
     log = new ImportLog(store);
-    uploads = store.folder().resolve("uploads");
-    Upload.delete(uploads);
+    data = store.folder();
+    Upload.delete(data.resolve(Upload.FOLDER));
   }
 
   public void addTo(RoutesConfig routes) {
@@ -44,8 +42,7 @@ public final class ImportRoutes {
   }
 
   private void upload(Context request) throws IOException {
-    PrivateFiles.createFolder(uploads);
-    Path folder = Files.createTempDirectory(uploads, "upload");
+    Path folder = Upload.newFolder(data);
     try {
       Upload upload = Upload.receive(request, folder);
       ReadOptions options =

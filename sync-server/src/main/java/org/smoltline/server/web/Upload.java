@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.smoltline.database.PrivateFiles;
 import org.smoltline.http.Refusal;
 import org.smoltline.input.BadInput;
 import org.smoltline.input.Check;
@@ -28,10 +29,17 @@ import org.smoltline.input.Check;
 /** A form with files, which go to disk as they arrive. */
 record Upload(List<Path> files, Map<String, String> fields) {
   private static final Logger LOG = LoggerFactory.getLogger(Upload.class);
+  static final String FOLDER = "uploads";
+
   private static final long MAX_BYTES = 256L * 1024 * 1024;
   private static final int MAX_FIELD_BYTES = 16 * 1024;
   private static final String TOO_LARGE =
       "The upload is over the limit of 256 MiB. Zip the tables, or split them by year.";
+
+  static Path newFolder(Path data) throws IOException {
+    PrivateFiles.createFolder(data.resolve(FOLDER));
+    return Files.createTempDirectory(data.resolve(FOLDER), "upload");
+  }
 
   static Upload receive(Context request, Path folder) throws IOException {
     if (!request.isMultipartFormData()) {
@@ -54,7 +62,7 @@ record Upload(List<Path> files, Map<String, String> fields) {
       throw new BadInput(
           "The form is cut short, malformed, or over the limit of 256 MiB. Send it again.", e);
     }
-    Check.that(!upload.files().isEmpty(), "Choose a zip, or the CSV files, to import.");
+    Check.that(!upload.files().isEmpty(), "Choose a file to upload.");
     return upload;
   }
 

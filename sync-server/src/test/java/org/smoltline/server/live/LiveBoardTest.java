@@ -94,7 +94,8 @@ class LiveBoardTest {
             30,
             0,
             true,
-            List.of(new Status.Trap(TRAP, cone, false, 6.0, 60, List.of(), List.of(), List.of()))));
+            List.of(new Status.Trap(TRAP, cone, false, 6.0, 60, List.of(), List.of(), List.of())),
+            null));
     return station;
   }
 

@@ -38,6 +38,24 @@ final class SeasonBuilder {
     return this;
   }
 
+  SeasonBuilder holding(double hour, int fish) {
+    releases.put(
+        "held",
+        new Release(
+            hour(hour),
+            CHINOOK,
+            fish,
+            Release.Purpose.EFFICIENCY_TRIAL,
+            null,
+            null,
+            null,
+            null,
+            null,
+            false,
+            new Release.Holding(fish, 0, true)));
+    return this;
+  }
+
   Passage estimate() {
     return Method.STRATIFIED.estimate(
         new SiteRecords("Creek", ZoneOffset.UTC, visits, catches, releases, cone),

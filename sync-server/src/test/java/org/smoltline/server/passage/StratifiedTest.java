@@ -141,6 +141,11 @@ class StratifiedTest {
   }
 
   @Test
+  void fishThatAreStillHeldAreNoTrial() {
+    assertThat(season.holding(25, 500).add(end(48), 60).estimate().estimate()).isEqualTo(3_000);
+  }
+
+  @Test
   void givesNoNumberWithoutARecapture() {
     SeasonBuilder untried = new SeasonBuilder().add(start(0), 0).add(check(24), 240);
 

@@ -95,7 +95,7 @@ class JournalTest {
 
   @Test
   void whatCannotBeAppliedIsKeptAndHoldsNothingUp() {
-    String newer = record("p", fish("v", 1)).toJson().replace("\"catch\"", "\"photo\"");
+    String newer = record("p", fish("v", 1)).toJson().replace("\"catch\"", "\"sonar\"");
     String clash = record("v", fish("v", 100)).toJson();
     String wrongType = amendment("x", "v", fish("v", 100)).toJson();
     String orphan = record("o", fish("elsewhere", 100)).toJson();

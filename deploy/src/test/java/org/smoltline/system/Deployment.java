@@ -18,13 +18,13 @@ import org.smoltline.server.store.SiteTables;
 import org.smoltline.server.store.Store;
 
 /** A packaged server and station, joined by a token through a link that a test can break. */
-final class Programme implements AutoCloseable {
+final class Deployment implements AutoCloseable {
   final Path folder;
   final Running server;
   final Running station;
   final FlakyLink link;
 
-  Programme(Path folder) throws IOException {
+  Deployment(Path folder) throws IOException {
     this.folder = folder;
     int port = Needs.freePorts(4);
     String token =
@@ -42,6 +42,7 @@ final class Programme implements AutoCloseable {
                 "--data",
                 folder.resolve("server")),
             "");
+    Running.settings(folder.resolve("station"), "");
     Jar.output(Jar.EDGE.quick("enrol", token.strip(), "--data", folder.resolve("station")), "");
     link = new FlakyLink(port + 2, port + 1);
     server = Running.server(folder.resolve("server"), port).launch();

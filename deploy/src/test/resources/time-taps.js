@@ -1,0 +1,24 @@
+// Taps 5,000 lengths, one after another. A tap is drawn once the next frame has been painted, and
+// durable once the station has answered, which it does only after syncing.
+export default async () => {
+  const times = { drawn: [], durable: [] };
+  const realFetch = window.fetch;
+  let answered = () => {};
+  window.fetch = async (path, options) => {
+    const response = await realFetch(path, options);
+    if (options?.body?.includes('"catch"') && response.ok) answered();
+    return response;
+  };
+  for (let fish = 0; fish < 5000; fish++) {
+    const button = document.querySelectorAll(".pad button")[10 + ((fish * 7) % 40)];
+    const durable = new Promise((resolve) => (answered = resolve));
+    const start = performance.now();
+    button.click();
+    const drawn = new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    await Promise.all([
+      drawn.then(() => times.drawn.push(performance.now() - start)),
+      durable.then(() => times.durable.push(performance.now() - start)),
+    ]);
+  }
+  return JSON.stringify(times);
+};

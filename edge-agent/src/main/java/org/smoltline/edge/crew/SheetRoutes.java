@@ -1,0 +1,82 @@
+package org.smoltline.edge.crew;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import org.smoltline.edge.log.CrewEntries;
+import org.smoltline.edge.log.StationLog;
+import org.smoltline.edge.log.Subjects;
+import org.smoltline.edge.log.SyncState;
+import org.smoltline.edge.uplink.EnrolmentFile;
+import org.smoltline.http.Http;
+import org.smoltline.records.Programme;
+import org.smoltline.wire.CarriedFile;
+import org.smoltline.wire.Enrolment;
+import org.smoltline.wire.Wire;
+
+/** What a tablet reads once, or once a visit, and the file that it carries to the server. */
+public final class SheetRoutes {
+  private final StationLog log;
+  private final Subjects subjects;
+  private final CrewEntries entries;
+  private final Programme programme;
+  private final EnrolmentFile enrolment;
+
+  public SheetRoutes(
+      StationLog log,
+      Subjects subjects,
+      CrewEntries entries,
+      Programme programme,
+      EnrolmentFile enrolment) {
+    this.log = log;
+    this.subjects = subjects;
+    this.entries = entries;
+    this.programme = programme;
+    this.enrolment = enrolment;
+  }
+
+  public void addTo(RoutesConfig routes) {
+    routes.get(
+        "/api/season",
+        request ->
+            Http.reply(
+                request, SeasonSoFar.of(log.head().seq(), entries.last(), programme, subjects)));
+    routes.get("/api/cone", this::cone);
+    routes.get("/api/carry", this::carry);
+  }
+
+  private void cone(Context request) {
+    Instant from = Http.time("from", Http.required(request, "from"), ZoneOffset.UTC);
+    Instant until = Http.time("until", Http.required(request, "until"), ZoneOffset.UTC);
+    Http.reply(
+        request,
+        ConeSince.of(entries.cone(Http.required(request, "trap"), from, until), from, until));
+  }
+
+  /** All that the server has not confirmed, since the station cannot know which files arrived. */
+  private void carry(Context request) throws IOException {
+    log.append(List.of());
+    SyncState sync = log.sync();
+    String station = enrolment.read().map(Enrolment::station).orElse(null);
+    long head = log.head().seq();
+    request
+        .contentType("application/octet-stream")
+        .header(
+            "Content-Disposition",
+            "attachment; filename=\""
+                + requireNonNullElse(station, "station")
+                + "-"
+                + head
+                + ".smoltline\"");
+    CarriedFile.write(
+        request.res().getOutputStream(),
+        new CarriedFile.Header(
+            Wire.FORMAT, station, sync.log(), sync.acknowledged(), head - sync.acknowledged()),
+        log::after);
+  }
+}
