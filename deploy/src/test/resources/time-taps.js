@@ -1,5 +1,6 @@
-// Taps 5,000 lengths, one after another. A tap is drawn once the next frame has been painted, and
-// durable once the station has answered, which it does only after syncing.
+// Taps 5,000 lengths: the first and last 500 at five a second, which is faster than any crew, and
+// the rest with no pause. A tap is drawn once the next frame has been painted, and durable once the
+// station has answered, which it does only after syncing.
 export default async () => {
   const times = { drawn: [], durable: [] };
   const realFetch = window.fetch;
@@ -18,6 +19,7 @@ export default async () => {
     await Promise.all([
       drawn.then(() => times.drawn.push(performance.now() - start)),
       durable.then(() => times.durable.push(performance.now() - start)),
+      (fish < 500 || fish >= 4500) && new Promise((resolve) => setTimeout(resolve, 200)),
     ]);
   }
   return JSON.stringify(times);

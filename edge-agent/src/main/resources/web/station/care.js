@@ -57,8 +57,8 @@ export function HandlingWarnings({ programme: { permit }, station, trap, visit }
 function takeOf({ programme: { permit }, logbook: { ledger }, station, zone }) {
   if (!permit) return [];
   const from = Date.parse(instantOf(`${permit.from}T00:00`, zone));
-  /** @param {{body: {time: string}}} subject */
-  const counts = ({ body }) => Date.parse(body.time) >= from;
+  /** @param {{time: number}} subject */
+  const counts = ({ time }) => time >= from;
   const all = [
     ...ledger
       .visits()

@@ -185,6 +185,7 @@ export class Ledger {
       type: record.type,
       versions: [],
       body: record.body,
+      time: 0,
       deleted: true,
     };
     this.subjects.set(id, subject);
@@ -212,6 +213,7 @@ export class Ledger {
     subject.body =
       versions.filter(({ record }) => record.type !== "deletion").pop()?.record.body ??
       subject.body;
+    subject.time = Date.parse(subject.body.time);
     if (!subject.deleted) sheet?.count(subject.body, 1);
   }
 }
@@ -230,5 +232,5 @@ export function tagOf(fish) {
  * @returns {Subject<T>[]}
  */
 function latestFirst(subjects) {
-  return subjects.sort((a, b) => Date.parse(b.body.time) - Date.parse(a.body.time));
+  return subjects.sort((a, b) => b.time - a.time);
 }

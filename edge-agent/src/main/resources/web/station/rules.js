@@ -67,12 +67,11 @@ export function unlikely(programme, { species, count, forkLengthMm, exam }) {
 export function quotaOf({ programme, logbook: { ledger }, visit, zone }, species) {
   /** @param {string} time */
   const day = (time) => localTime(time, zone).slice(0, 10);
+  const today = day(visit.body.time);
   const measured = ledger
     .visits(visit.body.trap)
     .filter(
-      ({ body }) =>
-        Math.abs(Date.parse(body.time) - Date.parse(visit.body.time)) < 2 * DAY_MS &&
-        day(body.time) === day(visit.body.time),
+      ({ body, time }) => Math.abs(time - visit.time) < 2 * DAY_MS && day(body.time) === today,
     )
     .flatMap(({ id }) => ledger.totalsOf(id))
     .filter((total) => same(total.species, species) && !total.release)

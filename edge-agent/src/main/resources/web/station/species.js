@@ -30,7 +30,7 @@ export function SpeciesPicker({ value, onChange, ...desk }) {
       ${words}
     </button>`;
   if (typed === undefined) {
-    return html`<div class="choices" role="group" aria-label="Species">
+    return html`<div class="choices species" role="group" aria-label="Species">
       ${usual.map((name) => button(name))}<button onClick=${() => type("")}>Other…</button>
     </div>`;
   }

@@ -1,7 +1,8 @@
 /** Clock times at the site, which need not be the tablet's. */
 
-/** @type {Map<string | undefined, Intl.DateTimeFormat>} */
-const formats = new Map();
+import { zoned } from "/shared/format.js";
+
+const format = zoned({ month: "2-digit", day: "2-digit" });
 
 /**
  * @param {string} time
@@ -9,26 +10,10 @@ const formats = new Map();
  * @returns {string} like 2024-03-01T08:00
  */
 export function localTime(time, zone) {
-  let format = formats.get(zone);
-  if (!format) {
-    /** @type {Intl.DateTimeFormatOptions} */
-    const parts = {
-      year: "numeric",
-      month: "2-digit",
-      day: "2-digit",
-      hour: "2-digit",
-      minute: "2-digit",
-      hourCycle: "h23",
-    };
-    try {
-      format = new Intl.DateTimeFormat("en-US", { ...parts, timeZone: zone });
-    } catch {
-      format = new Intl.DateTimeFormat("en-US", parts);
-    }
-    formats.set(zone, format);
-  }
   const at = Object.fromEntries(
-    format.formatToParts(new Date(time)).map(({ type, value }) => [type, value]),
+    format(zone)
+      .formatToParts(new Date(time))
+      .map(({ type, value }) => [type, value]),
   );
   return `${at.year.padStart(4, "0")}-${at.month}-${at.day}T${at.hour}:${at.minute}`;
 }

@@ -33,6 +33,8 @@ export interface Subject<T> {
   versions: Filed[];
   /** As it last stood, if it is deleted. */
   body: T;
+  /** Of a visit or release, in milliseconds since 1970. */
+  time: number;
   deleted: boolean;
 }
 

@@ -1,15 +1,23 @@
 /** Numbers, times and ages as people read them. */
 
 /**
+ * Making a formatter takes longer than drawing a fish, so each is kept.
+ * @type {Intl.NumberFormat[]}
+ */
+const numberFormats = [];
+const clockFormat = zoned({ month: "short", day: "numeric", timeZoneName: "short" });
+
+/**
  * @param {number} value
  * @param {number} [decimals]
  * @returns {string}
  */
 export function number(value, decimals = 0) {
-  return value.toLocaleString("en-US", {
+  numberFormats[decimals] ??= new Intl.NumberFormat("en-US", {
     minimumFractionDigits: decimals,
     maximumFractionDigits: decimals,
   });
+  return numberFormats[decimals].format(value);
 }
 
 /**
@@ -48,20 +56,27 @@ export function secondsSince(time, now) {
  * @returns {string}
  */
 export function clockTime(time, zone) {
+  return clockFormat(zone).format(new Date(time));
+}
+
+/**
+ * @param {Intl.DateTimeFormatOptions} date how to write the day
+ * @returns {(zone?: string) => Intl.DateTimeFormat} to the minute, on a 24-hour clock
+ */
+export function zoned(date) {
   /** @type {Intl.DateTimeFormatOptions} */
-  const parts = {
-    year: "numeric",
-    month: "short",
-    day: "numeric",
-    hour: "2-digit",
-    minute: "2-digit",
-    hourCycle: "h23",
-    timeZoneName: "short",
+  const parts = { year: "numeric", hour: "2-digit", minute: "2-digit", hourCycle: "h23", ...date };
+  /** @type {Map<string | undefined, Intl.DateTimeFormat>} */
+  const made = new Map();
+  return (zone) => {
+    let format = made.get(zone);
+    try {
+      format ??= new Intl.DateTimeFormat("en-US", { ...parts, timeZone: zone });
+    } catch {
+      // Java knows zones, such as UTC-08:00, that browsers do not.
+      format = new Intl.DateTimeFormat("en-US", parts);
+    }
+    made.set(zone, format);
+    return format;
   };
-  try {
-    return new Date(time).toLocaleString("en-US", { ...parts, timeZone: zone });
-  } catch {
-    // Java knows zones, such as UTC-08:00, that browsers do not.
-    return new Date(time).toLocaleString("en-US", parts);
-  }
 }

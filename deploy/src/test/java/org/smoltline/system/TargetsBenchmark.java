@@ -66,7 +66,7 @@ class TargetsBenchmark {
         seeRow(live, "Chinook salmon " + fish + " 0");
         shown.add(secondsSince(start));
         estimate.waitForFunction(
-            "before => document.querySelector('output').innerText !== before", before);
+            "before => (document.querySelector('output')?.innerText ?? before) !== before", before);
         estimated.add(secondsSince(start));
       }
     }
@@ -92,7 +92,7 @@ class TargetsBenchmark {
                           .replaceFirst(";\\s*$", "")),
               JsonNode.class);
       for (String what : List.of("drawn", "durable")) {
-        for (int[] span : new int[][] {{0, 500}, {4_500, 5_000}, {0, 5_000}}) {
+        for (int[] span : new int[][] {{0, 500}, {500, 4_500}, {4_500, 5_000}}) {
           double[] ms =
               taps.path(what)
                   .valueStream()
