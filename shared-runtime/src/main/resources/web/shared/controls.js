@@ -22,7 +22,7 @@ export function Choice({ label, options, value, onChange }) {
     `,
   );
   return html`<fieldset>
-    <legend>${label}</legend>
+    ${label && html`<legend>${label}</legend>`}
     <div class="choices">${buttons}</div>
   </fieldset>`;
 }
@@ -100,4 +100,31 @@ export function submitted(action) {
       form,
     );
   };
+}
+
+/**
+ * @param {string[]} names
+ * @returns {string[][]} as options that are their own words
+ */
+export function pairs(names) {
+  return names.map((name) => [name, name]);
+}
+
+/**
+ * The field keeps its own text while it has the focus, so that a redraw cannot undo typing.
+ * @param {string} label
+ * @param {string} value
+ * @param {(value: string) => void} onChange
+ * @param {Record<string, string>} [attributes]
+ * @returns {VNode}
+ */
+export function typed(label, value, onChange, attributes) {
+  /** @param {HTMLInputElement | null} input */
+  const show = (input) => {
+    if (input && input !== document.activeElement) input.value = value;
+  };
+  /** @param {{currentTarget: HTMLInputElement}} event */
+  const changed = ({ currentTarget }) =>
+    currentTarget.validity.valid && onChange(currentTarget.value);
+  return html`<label>${label} <input ...${attributes} ref=${show} onChange=${changed} /></label>`;
 }

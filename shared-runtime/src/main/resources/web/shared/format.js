@@ -5,6 +5,7 @@
  * @type {Intl.NumberFormat[]}
  */
 const numberFormats = [];
+const dayFormat = zoned({ month: "2-digit", day: "2-digit" });
 const clockFormat = zoned({ month: "short", day: "numeric", timeZoneName: "short" });
 
 /**
@@ -79,4 +80,15 @@ export function zoned(date) {
     made.set(zone, format);
     return format;
   };
+}
+
+/**
+ * @param {string} time
+ * @param {string} zone
+ * @returns {string} like 2024-01-31
+ */
+export function dateIn(time, zone) {
+  return dayFormat(zone)
+    .format(new Date(time))
+    .replace(/(\d+)\/(\d+)\/(\d+).*/, "$3-$1-$2");
 }

@@ -69,6 +69,7 @@ CREATE TABLE fish_catch (
   origin VARCHAR,
   stage VARCHAR,
   dead BOOLEAN NOT NULL,
+  clipped BOOLEAN NOT NULL,
   release_id VARCHAR,
   tag VARCHAR,
   station VARCHAR
@@ -133,6 +134,20 @@ CREATE TABLE reading (
 );
 CREATE INDEX reading_by_time ON reading (site_id, read_time);
 
+-- Each instrument's readings by the hour, without those that failed a quality test.
+CREATE TABLE reading_hour (
+  site_id INTEGER NOT NULL,
+  start_time BIGINT NOT NULL,
+  trap VARCHAR NOT NULL,
+  instrument VARCHAR NOT NULL,
+  place VARCHAR NOT NULL,
+  parameter VARCHAR NOT NULL,
+  mean DOUBLE PRECISION NOT NULL,
+  lowest DOUBLE PRECISION NOT NULL,
+  highest DOUBLE PRECISION NOT NULL
+);
+CREATE INDEX hour_by_time ON reading_hour (site_id, start_time);
+
 -- Services, photos, and runs of a logger's values.
 CREATE TABLE upkeep (
   subject_pos BIGINT PRIMARY KEY,
@@ -184,6 +199,31 @@ CREATE TABLE import_finding (
 -- A site is listed from the first record that an import stores for it until the last.
 CREATE TABLE half_imported (
   site_id INTEGER PRIMARY KEY
+);
+
+-- Daily mean discharge in m³/s, as the site's gauge last gave it.
+CREATE TABLE gauge_day (
+  site_id INTEGER NOT NULL,
+  epoch_day BIGINT NOT NULL,
+  discharge DOUBLE PRECISION NOT NULL,
+  provisional BOOLEAN NOT NULL,
+  PRIMARY KEY (site_id, epoch_day)
+);
+
+CREATE TABLE recipe (
+  site_id INTEGER NOT NULL,
+  name_key VARCHAR NOT NULL,
+  content VARCHAR NOT NULL,
+  PRIMARY KEY (site_id, name_key)
+);
+
+-- `seen` is the gzipped JSON of the records that the estimate read.
+CREATE TABLE saved_estimate (
+  id BIGINT PRIMARY KEY,
+  site_id INTEGER NOT NULL,
+  summary VARCHAR NOT NULL,
+  passage VARCHAR NOT NULL,
+  seen BYTEA NOT NULL
 );
 
 CREATE TABLE account (

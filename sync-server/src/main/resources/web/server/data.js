@@ -88,3 +88,34 @@ export function useReply(path, revision) {
   }, [path, revision, reply]);
   return reply.path === path ? reply : {};
 }
+
+/**
+ * Follows a request that changes something.
+ * @returns {{run: (work: Promise<unknown>) => void, error: string, busy: boolean, done: number}}
+ */
+export function useAction() {
+  const [state, setState] = useState({ error: "", busy: false, done: 0 });
+  /** @param {Promise<unknown>} work */
+  const run = (work) => {
+    setState((last) => ({ ...last, error: "", busy: true }));
+    work.then(
+      () => setState((last) => ({ error: "", busy: false, done: last.done + 1 })),
+      (failure) => setState((last) => ({ ...last, error: explain(failure), busy: false })),
+    );
+  };
+  return { ...state, run };
+}
+
+/**
+ * @template T
+ * @param {string} path
+ * @param {unknown} body
+ * @returns {Promise<T>}
+ */
+export function post(path, body) {
+  return request(path, {
+    method: "POST",
+    headers: { "Content-Type": "application/json" },
+    body: JSON.stringify(body),
+  });
+}

@@ -1,4 +1,4 @@
-/** Uploading CAMP tables, and the reports of past imports. */
+/** Uploading trap tables, and the reports of past imports. */
 
 import { useState } from "/lib/preact.js";
 import { html } from "/shared/html.js";
@@ -51,13 +51,13 @@ export function ImportPage({ snapshot, now }) {
     `${data.latest.files} was not imported. ${data.latest.error}`;
   return html`
     <form class="card" onSubmit=${send}>
-      <h2>Import CAMP tables</h2>
+      <h2>Import trap tables</h2>
       <p>
         Importing the same tables again changes nothing, and a newer edition adds only what is new
         or changed.
       </p>
       <label
-        >A zip, or the trap, catch, release and recapture files
+        >CAMP or DataTackle tables, or sheets of checks and trials: a zip, CSV files or a workbook
         <input name="files" type="file" multiple required
       /></label>
       <details>

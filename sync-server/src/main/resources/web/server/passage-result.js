@@ -1,37 +1,44 @@
 /** An estimate, with what a biologist needs to judge it. */
-
 import { html } from "/shared/html.js";
 import { Table } from "/shared/controls.js";
-import { clockTime, number } from "/shared/format.js";
-import { DailyChart } from "./daily-chart.js";
-
+import { dateIn, number } from "/shared/format.js";
+import { DailyChart, EfficiencyChart, TimingChart } from "./passage-charts.js";
+import { tables } from "./passage-tables.js";
+import { inWords } from "./recipe-fields.js";
 /** @import { VNode } from "preact" */
-/** @import { Passage } from "./types.js" */
+/** @import { Passage } from "./passage-types.js" */
 
 /**
- * @param {{passage: Passage, download: string}} props
+ * @param {{passage: Passage, download?: string}} props
  * @returns {VNode}
  */
 export function Result({ passage, download }) {
   const facts = [
-    ["Counted catch", passage.observedCatch],
-    ["Filled-in catch", passage.addedCatch],
-    ["Released", passage.released],
-    ["Recaptured", passage.recaptured],
-    ["Standard error", passage.se],
+    ["Counted catch", number(passage.observedCatch)],
+    ["Filled-in catch", number(passage.addedCatch)],
+    ["Passage filled in", `${number(100 * passage.filledShare, 1)}%`],
+    ["Released", number(passage.released)],
+    ["Recaptured", number(passage.recaptured)],
+    ["Standard error", number(passage.se)],
   ].map(
     ([name, value]) =>
       html`<div>
         <dt class="faint">${name}</dt>
-        <dd class="value">${number(Number(value))}</dd>
+        <dd class="value">${value}</dd>
       </div>`,
   );
+  const trials = passage.trials.map((trial) => ({
+    ...trial,
+    date: dateIn(trial.time, passage.zone),
+  }));
+  const { normal, logNormal } = passage;
   return html`
     <section class="card">
       <div>
         <p>
-          <output class="figure" aria-label="Passage">${number(passage.estimate)}</output> unmarked
-          ${passage.origin} ${passage.species}
+          <output class="figure" aria-label="Passage">${number(passage.estimate)}</output>
+          unmarked
+          ${[passage.origin, passage.run, passage.stage, passage.species].filter(Boolean).join(" ")}
         </p>
         <p>
           95% interval ${number(passage.lower)} to ${number(passage.upper)}, by the
@@ -41,7 +48,7 @@ export function Result({ passage, download }) {
       <dl class="fields">${facts}</dl>
       <div class="row">
         <h2>Daily passage</h2>
-        <a class="end" href=${download}>Download as CSV</a>
+        ${download && html`<a class="end" href=${download}>Download as CSV</a>`}
       </div>
       <${DailyChart} daily=${passage.daily} />
     </section>
@@ -51,72 +58,34 @@ export function Result({ passage, download }) {
         ${passage.warnings.map((warning) => html`<li>${warning}</li>`)}
       </ul>
       <p>
-        With nothing filled in, it would be ${number(passage.unfilled.stratified)} by stratum, or
-        ${number(passage.unfilled.pooled)} with all trials pooled.
+        With nothing filled in, it would be ${number(passage.unfilled.stratified)}. The normal
+        interval is ${number(normal.lower)} to ${number(normal.upper)}, and the log-normal
+        ${number(logNormal.lower)} to ${number(logNormal.upper)}.
       </p>
+      <h3>Recipe: ${passage.method}</h3>
+      <ul>
+        ${[...inWords(passage.recipe), ...passage.steps].map((step) => html`<li>${step}</li>`)}
+      </ul>
     </section>
-    ${tables(passage).map(
-      (table) =>
-        html`<section class="card">
-          <h2>${table.label}</h2>
-          <${Table} ...${table} />
-        </section>`,
-    )}
+    <div class="columns">
+      <section class="card">
+        <h2>Run timing</h2>
+        <${TimingChart} daily=${passage.daily} />
+        <p>${passage.timing.map(({ percent, date }) => `${percent}% by ${date}`).join(", ")}</p>
+      </section>
+      <section class="card">
+        <h2>Efficiency</h2>
+        <${EfficiencyChart} passage=${{ ...passage, trials }} />
+      </section>
+    </div>
+    ${tables(passage)
+      .filter((table) => table.rows.length)
+      .map(
+        (table) =>
+          html`<section class="card">
+            <h2>${table.label}</h2>
+            <${Table} ...${table} />
+          </section>`,
+      )}
   `;
-}
-
-/**
- * @param {Passage} passage
- * @returns {{label: string, headings: string[], rows: unknown[][]}[]}
- */
-function tables({ strata, trials, effort, zone }) {
-  return [
-    {
-      label: "Strata",
-      headings: [
-        "Stratum",
-        "#Trials",
-        "#Released",
-        "#Recaptured",
-        "#Efficiency",
-        "#Catch",
-        "#Passage",
-        "#Standard error",
-      ],
-      rows: strata.map((row, i) => [
-        i + 1,
-        row.trials.length,
-        number(row.released),
-        number(row.recaptured),
-        `${number(100 * row.efficiency, 2)}%`,
-        ...[row.estimatedCatch, row.estimate, row.se].map((value) => number(value)),
-      ]),
-    },
-    {
-      label: "Efficiency trials",
-      headings: ["Released on", "#Released", "#Recaptured", "Stratum"],
-      rows: trials.map((trial) => [
-        clockTime(trial.time, zone),
-        number(trial.released),
-        number(trial.recaptured),
-        trial.leftOut
-          ? `Left out: ${trial.leftOut}`
-          : strata.findIndex((row) => row.trials.includes(trial.id)) + 1,
-      ]),
-    },
-    {
-      label: "Hours",
-      headings: ["Trap", "#Fishing", "#Of which measured", "#Stopped", "#Pulled", "#Unknown"],
-      rows: effort.map((row) => [
-        row.trap,
-        ...[
-          row.fishingHours,
-          row.measuredHours,
-          row.stoppedHours,
-          row.pulledHours,
-          row.unknownHours,
-        ].map((hours) => number(hours)),
-      ]),
-    },
-  ];
 }

@@ -25,58 +25,11 @@ export interface Snapshot {
   problems: number;
 }
 
-export interface Season {
-  from: string;
-  to: string;
-  species: string[];
-}
-
-export interface Day {
-  date: string;
-  observedCatch: number;
-  estimate: number;
-  filled: number;
-  lower: number;
-  upper: number;
-}
-
-export interface Passage {
-  method: string;
-  site: string;
-  species: string;
-  origin?: string;
-  zone: string;
-  from: string;
-  to: string;
-  estimate: number;
-  se: number;
-  lower: number;
-  upper: number;
-  observedCatch: number;
-  addedCatch: number;
-  released: number;
-  recaptured: number;
-  warnings: string[];
-  unfilled: { pooled: number; stratified: number };
-  strata: {
-    trials: string[];
-    released: number;
-    recaptured: number;
-    efficiency: number;
-    estimatedCatch: number;
-    estimate: number;
-    se: number;
-  }[];
-  trials: { id: string; time: string; released: number; recaptured: number; leftOut?: string }[];
-  effort: {
-    trap: string;
-    fishingHours: number;
-    measuredHours: number;
-    stoppedHours: number;
-    pulledHours: number;
-    unknownHours: number;
-  }[];
-  daily: Day[];
+export interface PageProps {
+  snapshot: Snapshot;
+  query: URLSearchParams;
+  now: number;
+  stale: boolean;
 }
 
 export interface ImportReport {

@@ -44,6 +44,7 @@ class ArchitectureTest {
                         "com.fasterxml..",
                         "de.siegmar..",
                         "org.dhatim..",
+                        "org.apache.commons.compress..",
                         "org.jspecify.."))
                 .toArray(String[]::new))
         .check(PRODUCT);
@@ -72,6 +73,7 @@ class ArchitectureTest {
             "java.util..",
             "java.time..",
             "org.hipparchus..",
+            "org.shredzone.commons.suncalc",
             "org.jspecify..",
             "com.fasterxml.jackson.annotation")
         .check(PRODUCT);
@@ -85,7 +87,8 @@ class ArchitectureTest {
     "org.apache.activemq.., ..server.broker",
     "io.javalin.., org.smoltline.http org.smoltline.upkeep ..edge.crew ..server.web"
         + " org.smoltline.edge org.smoltline.server",
-    "org.jdbi.., org.smoltline.database ..edge.log ..server.store ..server.login ..server.imports",
+    "org.jdbi.., org.smoltline.database ..edge.log ..server.store ..server.login ..server.imports"
+        + " ..server.estimates",
     "org.smoltline.edge.., org.smoltline.edge..",
     "org.smoltline.server.., org.smoltline.server.."
   })

@@ -1,6 +1,7 @@
 package org.smoltline.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.smoltline.system.Chromium.passage;
 import static org.smoltline.system.Chromium.see;
@@ -32,7 +33,7 @@ class DemoIT {
       see(live, "mg/L");
       see(live, "Online");
       Page estimate = chromium.logIn(demo.port, "/#passage");
-      estimate.locator(".chart canvas").waitFor();
+      estimate.locator("canvas").first().waitFor();
       Matcher truth = Pattern.compile("true passage is ([\\d,]+)").matcher(demo.printed);
       assertThat(truth.find()).isTrue();
       // Three standard errors of the simulated trials.
@@ -62,6 +63,37 @@ class DemoIT {
       assertThat(live.locator("main").innerText())
           .contains("Last visit")
           .doesNotContain("in progress");
+
+      compareSaveAndCorrect(estimate, tablet);
     }
+  }
+
+  private static void compareSaveAndCorrect(Page page, Page tablet) {
+    Chromium.pick(page, "Method", "petersen");
+    see(page, "Recipe: petersen");
+    double whole = passage(page);
+    page.getByText("Change the recipe").click();
+    Chromium.type(page, "Multiplier", "0.5");
+    tap(page, "Apply");
+    see(page, "Efficiency is multiplied by 0.5");
+    assertThat(passage(page)).isCloseTo(2 * whole, within(1.5));
+    page.getByLabel("Keep the applied recipe").fill("<i>Ours</i>");
+    tap(page, "Save recipe");
+    see(page, "Recipe: <i>Ours</i>");
+    page.getByLabel("Save this estimate").fill("For the council");
+    tap(page, "Save estimate");
+    see(page, "Unchanged");
+
+    tap(tablet, "Open visit");
+    tap(tablet, "+1");
+    see(page, "Stale: they now give");
+    tap(page, "Rerun");
+    see(page, "the same to the last digit");
+    assertThat(passage(page)).isCloseTo(2 * whole, within(1.5));
+
+    tap(page, "Compare methods");
+    see(page, "No hatchery release of adipose-clipped");
+    Chromium.follow(page, "stanislaus");
+    see(page, "Terms of logit efficiency");
   }
 }

@@ -24,6 +24,11 @@ public record FishingPeriod(Instant start, Instant end, State state, Source sour
     ASSUMED
   }
 
+  /** How much of it went unfished. A stop at an unknown time is taken as half way. */
+  public double lostShare() {
+    return state == State.FISHING ? 0 : state == State.UNKNOWN ? 0.5 : 1;
+  }
+
   public double hours() {
     return hoursBetween(start, end);
   }

@@ -3,24 +3,18 @@ package org.smoltline.logger;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.jspecify.annotations.Nullable;
 import org.smoltline.input.BadInput;
 import org.smoltline.input.Check;
-import org.smoltline.records.Units;
+import org.smoltline.table.Workbook;
 
 /** The rows of a text file or of a workbook's first sheet, without the blank ones. */
 record Grid(List<Line> lines, boolean commaSeparated) {
   private static final int MOST_CELLS = 3_000_000;
-  private static final long MOST_UNPACKED_BYTES = 256L * 1024 * 1024;
+
   private static final int LINES_TO_JUDGE_BY = 400;
 
   /** A row, and its number in the file. */
@@ -59,38 +53,11 @@ record Grid(List<Line> lines, boolean commaSeparated) {
 
   static Grid ofWorkbook(byte[] content) {
     Rows rows = new Rows();
-    try {
-      checkUnpackedSize(content);
-      try (ReadableWorkbook workbook = new ReadableWorkbook(new ByteArrayInputStream(content));
-          Stream<org.dhatim.fastexcel.reader.Row> sheet = workbook.getFirstSheet().openStream()) {
-        sheet.forEach(row -> rows.add(row.getRowNum(), row.stream().map(Grid::text)));
-      }
-    } catch (BadInput e) {
-      throw e;
-    } catch (IOException | RuntimeException e) {
-      throw new BadInput("it is not a whole XLSX workbook. Export it again, or as CSV.", e);
-    }
+    Workbook.read(content, 1, false)
+        .get(0)
+        .rows()
+        .forEach((number, cells) -> rows.add(number, cells.stream()));
     return new Grid(rows.lines, false);
-  }
-
-  private static String text(@Nullable Cell cell) {
-    if (cell == null) {
-      return "";
-    }
-    return cell.getType() == CellType.NUMBER
-        ? Units.plain(cell.asNumber().doubleValue())
-        : cell.getText();
-  }
-
-  private static void checkUnpackedSize(byte[] content) throws IOException {
-    try (java.util.zip.ZipInputStream zip =
-        new java.util.zip.ZipInputStream(new ByteArrayInputStream(content))) {
-      long left = MOST_UNPACKED_BYTES;
-      while (zip.getNextEntry() != null) {
-        left -= zip.skip(left);
-        Check.that(left > 0, "it unpacks to over the limit of 256 MiB. Export a shorter period.");
-      }
-    }
   }
 
   /** A comma may be a decimal mark, so any other separator that most data lines have wins. */

@@ -127,6 +127,12 @@ public record Catch(
     return marks.stream().flatMap(mark -> mark.pitCode().stream()).findFirst();
   }
 
+  /** Whether it was seen to lack its adipose fin. */
+  public boolean clipped() {
+    return (exam != null && Boolean.TRUE.equals(exam.clipped()))
+        || (!marks.isEmpty() && marks.stream().anyMatch(Mark::adiposeClip));
+  }
+
   /** Live fish that were counted and not measured. */
   public static Catch tally(
       String visit, String species, int count, @Nullable Origin origin, @Nullable String release) {

@@ -19,4 +19,8 @@ public record Mark(
     return Optional.ofNullable(code)
         .filter(unused -> type.toUpperCase(Locale.ROOT).startsWith("PIT"));
   }
+
+  public boolean adiposeClip() {
+    return (type + " " + position).matches("(?is).*(adipose|\\bad\\b).*");
+  }
 }

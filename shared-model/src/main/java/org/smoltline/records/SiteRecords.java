@@ -17,4 +17,11 @@ public record SiteRecords(
     Map<String, Visit> visits,
     List<Catch> catches,
     Map<String, Release> releases,
-    List<ConeInterval> cone) {}
+    List<ConeInterval> cone,
+    List<DailyValue> river) {
+
+  /** With these daily values of the river instead. */
+  public SiteRecords with(List<DailyValue> other) {
+    return new SiteRecords(site, zone, visits, catches, releases, cone, other);
+  }
+}

@@ -23,7 +23,13 @@ public final class Worker implements AutoCloseable {
   /** Runs the task again and again. A failure is logged, and does not end the runs. */
   public static Worker every(Duration interval, String name, Runnable task) {
     Worker worker = new Worker(name);
-    worker.start(
+    worker.repeat(interval, task);
+    return worker;
+  }
+
+  /** As {@link #every}, for a task that needs its worker. */
+  public void repeat(Duration interval, Runnable task) {
+    start(
         () -> {
           do {
             try {
@@ -31,9 +37,8 @@ public final class Worker implements AutoCloseable {
             } catch (RuntimeException e) {
               LOG.error("{} failed, and will be tried again", name, e);
             }
-          } while (worker.pause(interval));
+          } while (pause(interval));
         });
-    return worker;
   }
 
   public synchronized void start(Runnable work) {

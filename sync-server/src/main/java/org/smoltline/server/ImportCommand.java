@@ -14,7 +14,9 @@ import picocli.CommandLine.Parameters;
 /** Imports CAMP tables into the server's store. */
 @Command(
     name = "import",
-    description = "Import CAMP tables. Importing the same tables again changes nothing.")
+    description =
+        "Import CAMP or DataTackle tables, or plain sheets. Importing the same tables again changes"
+            + " nothing.")
 final class ImportCommand implements Callable<Integer> {
   @Mixin DataFolder folder;
   @Mixin TableOptions tables;
@@ -22,7 +24,7 @@ final class ImportCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "INPUT",
       arity = "1..*",
-      description = "A zip, a folder, or the CSV files of one programme.")
+      description = "A zip, a folder, a workbook, or the CSV files of one programme.")
   List<Path> inputs;
 
   @Option(

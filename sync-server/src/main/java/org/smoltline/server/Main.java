@@ -16,6 +16,7 @@ import picocli.CommandLine.Command;
       UserCommand.class,
       ImportCommand.class,
       EstimateCommand.class,
+      MethodsCommand.class,
       ReadLoggerCommand.class
     })
 public final class Main {

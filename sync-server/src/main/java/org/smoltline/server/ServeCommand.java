@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URI;
 import java.time.Clock;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import org.smoltline.program.Parts;
 import org.smoltline.program.Program;
 import org.smoltline.server.admin.Reach;
 import org.smoltline.server.broker.Broker;
+import org.smoltline.server.gauge.Feeds;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -61,6 +63,20 @@ final class ServeCommand implements Callable<Integer> {
       description = "Default: auto, which is on for any address but loopback")
   Tls tls;
 
+  @Option(
+      names = "--usgs-url",
+      paramLabel = "URL",
+      defaultValue = Feeds.USGS,
+      description = "Asked only for a site that has a USGS gauge. Default: ${DEFAULT-VALUE}")
+  URI usgs;
+
+  @Option(
+      names = "--cdec-url",
+      paramLabel = "URL",
+      defaultValue = Feeds.CDEC,
+      description = "Likewise for CDEC. Default: ${DEFAULT-VALUE}")
+  URI cdec;
+
   enum Tls {
     AUTO,
     ON,
@@ -81,7 +97,9 @@ final class ServeCommand implements Callable<Integer> {
             brokerBind,
             requireNonNullElse(mqttPort, tls.at(brokerBind) ? Reach.TLS_PORT : Reach.PLAIN_PORT));
     try (Parts parts = new Parts()) {
-      Server server = parts.add(Server.start(folder.path, pages, broker, Clock.systemUTC()));
+      Server server =
+          parts.add(
+              Server.start(folder.path, pages, broker, new Feeds(usgs, cdec), Clock.systemUTC()));
       PrintWriter out = spec.commandLine().getOut();
       out.printf(
           "The pages are at %s://%s:%d/%n",

@@ -13,6 +13,8 @@ import org.smoltline.server.admin.AdminPort;
 import org.smoltline.server.admin.Reach;
 import org.smoltline.server.broker.Broker;
 import org.smoltline.server.broker.ServerKey;
+import org.smoltline.server.gauge.Feeds;
+import org.smoltline.server.gauge.GaugePoller;
 import org.smoltline.server.imports.Importer;
 import org.smoltline.server.ingest.Ingest;
 import org.smoltline.server.live.Links;
@@ -26,6 +28,7 @@ import org.smoltline.server.web.InstrumentRoutes;
 import org.smoltline.server.web.LiveRoutes;
 import org.smoltline.server.web.LoginRoutes;
 import org.smoltline.server.web.PassageRoutes;
+import org.smoltline.server.web.RecipeRoutes;
 
 /** A running server. */
 record Server(Store store, int webPort, int mqttPort, Parts parts) implements AutoCloseable {
@@ -34,7 +37,7 @@ record Server(Store store, int webPort, int mqttPort, Parts parts) implements Au
   /** Port 0 takes any free one. */
   record Listener(InetSocketAddress address, boolean tls) {}
 
-  static Server start(Path folder, Listener pages, Listener mqtt, Clock clock)
+  static Server start(Path folder, Listener pages, Listener mqtt, Feeds feeds, Clock clock)
       throws IOException, InterruptedException {
     Parts parts = new Parts();
     try {
@@ -44,7 +47,10 @@ record Server(Store store, int webPort, int mqttPort, Parts parts) implements Au
       int mqttPort = startSync(parts, store, links, mqtt);
       Importer importer = new Importer(store);
       parts.add(new AdminPort(store, importer));
-      return new Server(store, startPages(parts, store, links, importer, pages), mqttPort, parts);
+      GaugePoller gauges = parts.add(new GaugePoller(store, feeds, Duration.ofSeconds(5)));
+      gauges.start();
+      return new Server(
+          store, startPages(parts, store, links, importer, gauges, pages), mqttPort, parts);
     } catch (IOException | InterruptedException | RuntimeException e) {
       parts.close();
       throw e;
@@ -90,7 +96,8 @@ record Server(Store store, int webPort, int mqttPort, Parts parts) implements Au
   }
 
   private static int startPages(
-      Parts parts, Store store, Links links, Importer importer, Listener pages) throws IOException {
+      Parts parts, Store store, Links links, Importer importer, GaugePoller gauges, Listener pages)
+      throws IOException {
     LoginRoutes login = new LoginRoutes(new Accounts(store));
     LiveRoutes live = new LiveRoutes(store, new LiveBoard(store, links), login);
     WebApp web =
@@ -103,6 +110,7 @@ record Server(Store store, int webPort, int mqttPort, Parts parts) implements Au
                   login.addTo(routes);
                   live.addTo(routes);
                   new PassageRoutes(store).addTo(routes);
+                  new RecipeRoutes(store, gauges).addTo(routes);
                   new InstrumentRoutes(store).addTo(routes);
                   new PhotoRoutes(store::fact).addTo(routes);
                   new CarriedRoutes(store).addTo(routes);

@@ -54,7 +54,7 @@ class BrokerTest {
   static void serve() throws Exception {
     Server.Listener loopback =
         new Server.Listener(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), true);
-    server = Server.start(folder, loopback, loopback, Clock.systemUTC());
+    server = Server.start(folder, loopback, loopback, LocalServer.NO_FEEDS, Clock.systemUTC());
   }
 
   @AfterAll

@@ -144,7 +144,13 @@ class EstimateCommandTest {
         "--from|2030-01-01|no visits in these dates",
         "--from|1/2/24|not a date like",
         "--zone|Pacific|not a time zone",
-        "--method|magic|the choices are [auto, stratified]"
+        "--method|magic|The methods are: auto, stratified",
+        "--set|fill.metod=line|no setting \"fill.metod\". There are: fill.method",
+        "--set|fill.method=curvy|fill.method cannot be \"curvy\"",
+        "--set|expand.multiplier=0|multiplier must be from",
+        "--set|expand.multiplier=big|expand.multiplier",
+        "--trap|South|The traps are: North",
+        "--stage|smolt|None has one recorded"
       })
   void saysWhatIsWrongWithAnOption(String option, String value, String message) throws IOException {
     Cli run = Cli.run("estimate", SampleTables.in(folder), option, value);
@@ -153,7 +159,47 @@ class EstimateCommandTest {
     assertThat(run.err()).contains(message).doesNotContain("Exception");
   }
 
+  @Test
+  void aPrintedRecipeCanBeEditedAndRun() throws IOException {
+    Path recipe =
+        Files.writeString(
+            folder.resolve("ours.json"),
+            Cli.run("methods", "petersen").out().replace("1.0", "0.5"));
+
+    assertThat(Cli.run("estimate", strata("s.csv", "1,300,999,99"), "--recipe", recipe).out())
+        .contains("6,000 unmarked fish");
+  }
+
+  @Test
+  void dailyFlowComesFromAGaugesFile() throws IOException {
+    Path flow =
+        Files.writeString(
+            folder.resolve("flow.csv"), "Date,Discharge (cfs)\n2024-03-02,1000\n2024-03-03,100\n");
+
+    assertThat(
+            Cli.run(
+                    "estimate",
+                    SampleTables.in(folder.resolve("tables")),
+                    "--flow",
+                    flow,
+                    "--format",
+                    "json")
+                .json()
+                .findValuesAsText("discharge"))
+        .containsExactly("28.31685", "2.831685");
+  }
+
   private Path strata(String name, String rows) throws IOException {
     return Files.writeString(folder.resolve(name), "stratum,unmarked,released,recaptured\n" + rows);
+  }
+
+  @Test
+  void aRefusalNamesTheRowsThatCouldNotBeRead() throws IOException {
+    Path sheets =
+        SampleTables.sheetsIn(
+            folder, SampleTables.CHECKS, SampleTables.TRIALS.replace("999", "about 999"));
+
+    assertThat(Cli.run("estimate", sheets).err())
+        .contains("no efficiency trials", "trials.csv", "about 999");
   }
 }

@@ -35,7 +35,31 @@ public final class SampleTables {
       6,2,Chinook salmon,99,300
       """;
 
+  /** Ten fish an hour. The trap is out for the second day, and the fourth is not counted. */
+  public static final String CHECKS =
+      """
+      site,set,checked,species,unmarked,stage,discharge_cfs
+      Mill Race,2024-03-01 08:00,2024-03-02 08:00,Chinook salmon,200,fry,310
+      Mill Race,2024-03-01 08:00,2024-03-02 08:00,Chinook salmon,40,parr,310
+      Mill Race,2024-03-03 08:00,2024-03-04 08:00,Chinook salmon,240,fry,300
+      Mill Race,,2024-03-05 08:00,Chinook salmon,,,290
+      Mill Race,,2024-03-06 08:00,Chinook salmon,240,fry,280
+      Mill Race,,2024-03-07 08:00,Chinook salmon,0,,270
+      """;
+
+  public static final String TRIALS =
+      """
+      site,released_at,species,released,recaptured
+      Mill Race,2024-03-01 18:00,Chinook salmon,999,99
+      """;
+
   private SampleTables() {}
+
+  public static Path sheetsIn(Path folder, String checks, String trials) throws IOException {
+    Files.writeString(Files.createDirectories(folder).resolve("checks.csv"), checks);
+    Files.writeString(folder.resolve("trials.csv"), trials);
+    return folder;
+  }
 
   /** Writes the four tables. The changes are pairs of a file's name and its other content. */
   public static Path in(Path folder, String... changes) throws IOException {

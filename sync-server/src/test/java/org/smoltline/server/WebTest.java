@@ -8,7 +8,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -37,9 +36,7 @@ class WebTest {
 
   @BeforeAll
   static void serve() throws Exception {
-    Server.Listener loopback =
-        new Server.Listener(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), false);
-    server = Server.start(folder, loopback, loopback, Clock.systemUTC());
+    server = LocalServer.start(folder, Clock.systemUTC());
     new Accounts(server.store()).add("biologist", "long enough");
   }
 
@@ -74,7 +71,7 @@ class WebTest {
 
     assertThat(web.describedRoutes())
         .filteredOn(route -> route.startsWith("GET") && !route.endsWith("stream"))
-        .hasSize(13)
+        .hasSizeGreaterThanOrEqualTo(19)
         .allSatisfy(
             route ->
                 assertThat(web.get(route.substring(4).replace("{id}", "1")).status())
@@ -178,7 +175,7 @@ class WebTest {
     assertThat(web.get("/api/passage?site=mill race&origin=natural").json())
         .isEqualTo(command.without("input"));
     assertThat(web.get("/api/passage.csv?site=Mill Race&origin=natural").body())
-        .contains("Mill Race,stratified,total,3000.0");
+        .contains("Mill Race,auto,total,3000.0");
     await().untilAsserted(() -> assertThat(folder.resolve("uploads")).isEmptyDirectory());
   }
 

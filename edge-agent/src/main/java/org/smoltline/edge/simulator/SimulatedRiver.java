@@ -24,6 +24,10 @@ public final class SimulatedRiver {
     return 0.5 + 0.35 * wave(time, 47) + 0.15 * wave(time, 11);
   }
 
+  static double dischargeM3s(Instant time) {
+    return 8 * Math.exp(1.8 * flow(time));
+  }
+
   public static double coneRpm(Instant time) {
     return 5.5 + 3.5 * flow(time);
   }

@@ -155,7 +155,10 @@ public final class SimulatedSeason {
 
   private String visit(Instant time, Visit.Kind kind, Visit.TrapState state, Visit.Fish fish) {
     Map<Parameter, Double> water =
-        Map.of(Parameter.WATER_TEMPERATURE, Math.rint(SimulatedRiver.temperatureC(time) * 10) / 10);
+        Map.of(
+            Parameter.WATER_TEMPERATURE, Math.rint(SimulatedRiver.temperatureC(time) * 10) / 10,
+            Parameter.TURBIDITY, Math.rint(SimulatedRiver.turbidityNtu(time) * 10) / 10,
+            Parameter.DISCHARGE, Math.rint(SimulatedRiver.dischargeM3s(time) * 10) / 10);
     return add(
         time,
         new Visit(

@@ -25,24 +25,14 @@ import org.smoltline.records.Catch;
 import org.smoltline.records.SiteRecords;
 import org.smoltline.records.Visit;
 import org.smoltline.server.camp.CampRecords.Entry;
-import org.smoltline.table.Column;
 import org.smoltline.table.Table;
 import org.smoltline.table.TableFile;
 
-/** Reads one programme's CAMP tables. Each table is known by its headers, in any order. */
+/** Reads one programme's tables. Each is known by its headers, in any order. */
 public final class CampReader {
-  private static final Column DATATACKLE = Column.of("DataTackle", "trap_visit_time_end");
-
-  private enum Kind {
-    TRAP,
-    RECAPTURE,
-    CATCH,
-    RELEASE,
-    RELEASE_FISH
-  }
 
   private final Source source;
-  private final Map<Kind, List<Table>> tables = new EnumMap<>(Kind.class);
+  private final Map<TableKind, List<Table>> tables = new EnumMap<>(TableKind.class);
 
   private CampReader(Source source) {
     this.source = source;
@@ -85,19 +75,19 @@ public final class CampReader {
   }
 
   private void sort(TableFile file) {
-    Table table =
-        Table.open(file, Columns.VISIT_ID, Columns.VISIT_TIME, Columns.RELEASE_ID).orElse(null);
-    Kind kind = table == null ? null : kindOf(table);
+    Table table = Table.open(file, TableKind.signs()).orElse(null);
+    TableKind kind = table == null ? null : TableKind.of(table);
     if (table == null || kind == null) {
       // Passing over a table with a damaged header would silently lose all its fish.
       Check.that(
-          !Text.key(file.name()).matches(".*(catch|recapture|release)s?\\.csv"),
+          !Text.key(file.name())
+              .matches(".*((catch|recapture|release|check|trial)s?\\.csv|sheet (check|trial)s?)"),
           file.name()
-              + " has no header that CAMP tables have, such as trapVisitID, visitTime or"
-              + " releaseID.");
+              + " has no header that trap tables have, such as trapVisitID, visitTime, releaseID,"
+              + " checked or released_at.");
       source.note(
           file.name(),
-          "not a CAMP table",
+          "not a trap table",
           "not a trap, catch, release or recapture table; not read");
       return;
     }
@@ -118,28 +108,6 @@ public final class CampReader {
     }
   }
 
-  private static @Nullable Kind kindOf(Table table) {
-    Check.that(
-        !table.has(DATATACKLE),
-        table.name() + " is a DataTackle table. This release reads CAMP tables only.");
-    String name = Text.key(table.name());
-    boolean ofVisit = table.has(Columns.VISIT_ID) || table.has(Columns.VISIT_TIME);
-    if (table.has(Columns.RELEASED) || (!ofVisit && table.has(Columns.RELEASE_TIME))) {
-      return Kind.RELEASE;
-    }
-    if (!ofVisit) {
-      return table.has(Columns.FORK_LENGTH) ? Kind.RELEASE_FISH : null;
-    }
-    if (table.has(Columns.SPECIES) || table.has(Columns.COUNT)) {
-      return name.contains("recap") ? Kind.RECAPTURE : Kind.CATCH;
-    }
-    return table.has(Columns.FISH_PROCESSED)
-            || table.has(Columns.TRAP_FUNCTIONING)
-            || name.matches(".*(trap|visit).*")
-        ? Kind.TRAP
-        : null;
-  }
-
   private CampRecords read(List<TableFile> files) {
     String found =
         files.isEmpty()
@@ -147,41 +115,50 @@ public final class CampReader {
             : "The files are: "
                 + files.stream().map(TableFile::name).collect(Collectors.joining(", "))
                 + ".";
+    List<Table> ofVisits =
+        Stream.of(TableKind.TRAP, TableKind.CHECKS).flatMap(kind -> of(kind).stream()).toList();
     Check.that(
-        tables.containsKey(Kind.TRAP),
-        "There is no trap table, with the columns visitTime, siteName and fishProcessed. " + found);
+        !ofVisits.isEmpty(),
+        "There is no trap table, with the columns visitTime, siteName and fishProcessed, and no"
+            + " sheet of checks. "
+            + found);
     Check.that(
-        tables.containsKey(Kind.CATCH),
+        tables.containsKey(TableKind.CATCH) || !tables.containsKey(TableKind.TRAP),
         "There is no catch table, with the columns trapVisitID, commonName and n. " + found);
-
+    source.meetSites(ofVisits);
     VisitRows visits = new VisitRows(source);
-    of(Kind.TRAP).forEach(visits::read);
+    CatchRows catches = new CatchRows(source, visits);
+    Sheets sheets = new Sheets(source, visits, catches);
+    of(TableKind.WATER).forEach(visits.cells().water()::read);
+    of(TableKind.TRAP).forEach(visits::read);
+    of(TableKind.CHECKS).forEach(sheets::readChecks);
+    visits.starts().makeVisits(visits);
     if (visits.all().isEmpty()) {
       throw new BadInput(
           "No visit in the trap table can be read. "
               + String.join(" ", Findings.warnings(source.findings())));
     }
-    CatchRows catches = new CatchRows(source, visits);
-    of(Kind.RECAPTURE).forEach(table -> catches.read(table, true));
-    of(Kind.CATCH).forEach(table -> catches.read(table, false));
+    of(TableKind.RECAPTURE).forEach(table -> catches.read(table, true));
+    of(TableKind.CATCH).forEach(table -> catches.read(table, false));
     Check.that(
-        tables.containsKey(Kind.RECAPTURE)
-            || !tables.containsKey(Kind.RELEASE)
+        tables.containsKey(TableKind.RECAPTURE)
+            || !tables.containsKey(TableKind.RELEASE)
             || !catches.recaptures().isEmpty(),
         "There is a release table but no recapture table, so every trial would seem to have caught"
             + " nothing. "
             + found);
     ReleaseRows releaseRows = new ReleaseRows(source, catches);
-    releaseRows.read(of(Kind.RELEASE), visits);
-    of(Kind.RELEASE_FISH).forEach(releaseRows::readLengths);
-    List<Entry> releases = releaseRows.finish();
+    releaseRows.read(of(TableKind.RELEASE), visits);
+    of(TableKind.RELEASE_FISH).forEach(releaseRows::readLengths);
+    List<Entry> releases = new ArrayList<>(releaseRows.finish());
+    of(TableKind.TRIALS).forEach(table -> releases.addAll(sheets.readTrials(table)));
     doubtVisits(visits, catches.all());
 
     Map<String, ZoneId> sites = new TreeMap<>();
     visits.all().forEach(visit -> sites.put(visit.site().name(), visit.site().zone()));
     releases.forEach(
         release -> sites.computeIfAbsent(release.site(), name -> source.site(name).zone()));
-    source.note(of(Kind.TRAP).get(0).name(), "time zone", zoneNote(sites.values()));
+    source.note(ofVisits.get(0).name(), "time zone", zoneNote(sites.values()));
     List<Entry> entries =
         Stream.of(
                 visits.all().stream().map(VisitRows.Found::entry),
@@ -199,7 +176,7 @@ public final class CampReader {
         + ", even where they end in Z.";
   }
 
-  private List<Table> of(Kind kind) {
+  private List<Table> of(TableKind kind) {
     return tables.getOrDefault(kind, List.of());
   }
 

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.input.BadInput;
 import org.smoltline.input.Check;
@@ -28,6 +30,8 @@ public record CampRecords(
   /** Starts the id of every record that comes from these tables. */
   public static final String ID_PREFIX = "camp.";
 
+  static final char UNNUMBERED = 's';
+
   /** A record, with an id that is the same each time its row is read, and where the row is. */
   public record Entry(String id, String site, Fact fact, String file, long line) {
     Entry with(Fact changed) {
@@ -44,8 +48,13 @@ public record CampRecords(
     return id.matches("camp\\.\\w+\\.n.*");
   }
 
-  /** The records of the named site, or of the only one. */
-  SiteRecords site(@Nullable String name) {
+  /** Whether a visit's or release's id comes from its time or content, as a sheet's does. */
+  public static boolean unnumbered(String id) {
+    return id.matches("camp\\.\\w+\\." + UNNUMBERED + ".*");
+  }
+
+  /** The records of the site that has or starts with a name, or of the only one. */
+  public SiteRecords site(@Nullable String name) {
     String choices = String.join(", ", sites.keySet());
     Check.that(
         name != null || sites.size() == 1,
@@ -56,6 +65,16 @@ public record CampRecords(
         sites.keySet().stream()
             .filter(known -> name == null || Text.key(known).equals(Text.key(name)))
             .findFirst()
+            .or(
+                () ->
+                    onlyOne(
+                        known -> Spellings.key(known).equals(Spellings.key(String.valueOf(name)))))
+            .or(
+                () ->
+                    onlyOne(
+                        known ->
+                            Spellings.key(known)
+                                .startsWith(Spellings.key(String.valueOf(name)) + " ")))
             .orElseThrow(
                 () ->
                     new BadInput(
@@ -80,6 +99,11 @@ public record CampRecords(
       }
     }
     return new SiteRecords(
-        site, requireNonNull(sites.get(site)), visits, catches, releases, List.of());
+        site, requireNonNull(sites.get(site)), visits, catches, releases, List.of(), List.of());
+  }
+
+  private Optional<String> onlyOne(Predicate<String> which) {
+    List<String> found = sites.keySet().stream().filter(which).toList();
+    return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
   }
 }

@@ -17,6 +17,7 @@ import org.smoltline.input.Check;
 import org.smoltline.input.Json;
 import org.smoltline.records.Catch;
 import org.smoltline.records.Mark;
+import org.smoltline.records.Origin;
 import org.smoltline.server.camp.CampRecords.Entry;
 import org.smoltline.table.Row;
 import org.smoltline.table.Table;
@@ -35,7 +36,7 @@ final class CatchRows {
   private final List<Recapture> recaptures = new ArrayList<>();
 
   /** A recapture, whose record holds the tables' own release id until the release is known. */
-  record Recapture(String id, String releaseId, VisitRows.Found visit, int count) {}
+  record Recapture(String id, String releaseId, VisitRows.Found visit, String species, int count) {}
 
   CatchRows(Source source, VisitRows visits) {
     this.source = source;
@@ -72,6 +73,38 @@ final class CatchRows {
     return entry;
   }
 
+  /** Adds fish that have no id. */
+  void add(VisitRows.Found visit, Catch fish, Row row) {
+    String id = numbered(visit.site().id('n', Json.write(fish)));
+    entries.put(id, new Entry(id, visit.site().name(), fish, row.file(), row.line()));
+  }
+
+  /** Only hatcheries clip the adipose fin. */
+  Catch fish(Row row, VisitRows.Found visit, String species, int count, @Nullable Boolean clipped) {
+    Double weightG = cells.amount(row, Columns.WEIGHT);
+    return new Catch(
+        visit.entry().id(),
+        species,
+        count,
+        Boolean.TRUE.equals(clipped)
+            ? Origin.HATCHERY
+            : cells.code(row, Columns.ORIGIN, Codes.ORIGINS),
+        cells.word(row, Columns.RUN),
+        cells.word(row, Columns.STAGE),
+        cells.lengthMm(row, Columns.FORK_LENGTH),
+        cells.lengthMm(row, Columns.TOTAL_LENGTH),
+        cells.yes(row, Columns.ACTUAL_COUNT, true)
+            ? cells.code(row, Columns.COUNTED_BY, Codes.COUNTINGS)
+            : Catch.Counting.ESTIMATE,
+        cells.yes(row, Columns.DEAD, false),
+        cells.marks(row),
+        null,
+        weightG == null && clipped == null
+            ? null
+            : new Catch.Exam(weightG, null, null, clipped, null, null),
+        null);
+  }
+
   private void read(Row row, Function<ZoneId, Times> times, boolean recaptureTable) {
 
     String releaseId = cells.id(row, Columns.RELEASE_ID);
@@ -85,19 +118,7 @@ final class CatchRows {
     String species = cells.name(row, Columns.SPECIES);
     VisitRows.Found visit = visits.of(row, times);
     Catch fish =
-        new Catch(
-            visit.entry().id(),
-            species,
-            count,
-            cells.code(row, Columns.ORIGIN, Codes.ORIGINS),
-            cells.word(row, Columns.RUN),
-            cells.word(row, Columns.STAGE),
-            cells.lengthMm(row, Columns.FORK_LENGTH),
-            cells.lengthMm(row, Columns.TOTAL_LENGTH),
-            cells.yes(row, Columns.ACTUAL_COUNT, true) ? null : Catch.Counting.ESTIMATE,
-            cells.yes(row, Columns.DEAD, false),
-            cells.marks(row),
-            null);
+        fish(row, visit, species, count, cells.code(row, Columns.CLIPPED, Codes.YES_OR_NO));
 
     String sourceId = cells.id(row, Columns.CATCH_ID);
     String id =
@@ -119,7 +140,7 @@ final class CatchRows {
     }
     entries.put(id, new Entry(id, visit.site().name(), fish, row.file(), row.line()));
     if (releaseId != null) {
-      recaptures.add(new Recapture(id, releaseId, visit, count));
+      recaptures.add(new Recapture(id, releaseId, visit, species, count));
     }
   }
 
@@ -169,7 +190,9 @@ final class CatchRows {
         row.countedBy(),
         row.dead(),
         marks,
-        release);
+        release,
+        row.exam(),
+        null);
   }
 
   private static String place(Entry entry) {

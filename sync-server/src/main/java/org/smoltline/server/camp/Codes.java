@@ -3,6 +3,9 @@ package org.smoltline.server.camp;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.smoltline.input.Text;
+import org.smoltline.records.Catch;
 import org.smoltline.records.Origin;
 import org.smoltline.records.Release;
 import org.smoltline.records.Visit;
@@ -24,6 +27,7 @@ final class Codes {
       List.of(
           Map.entry("start", Visit.Kind.START),
           Map.entry("continue", Visit.Kind.CONTINUE),
+          Map.entry("restart trap", Visit.Kind.CONTINUE),
           Map.entry("unplanned restart", Visit.Kind.RESTART),
           Map.entry("end", Visit.Kind.END),
           Map.entry("service", Visit.Kind.SERVICE),
@@ -59,6 +63,9 @@ final class Codes {
           Map.entry("live", Release.Purpose.LIVE_BOX_RETENTION),
           Map.entry("hatchery", Release.Purpose.HATCHERY_RELEASE),
           Map.entry("survival", Release.Purpose.SURVIVAL_STUDY));
+
+  static final List<Map.Entry<String, Catch.Counting>> COUNTINGS =
+      Stream.of(Catch.Counting.values()).map(way -> Map.entry(Text.code(way), way)).toList();
 
   /** The release ids that CAMP gives to fish of no release. */
   static final Set<String> NO_RELEASE = Set.of("0", "255");

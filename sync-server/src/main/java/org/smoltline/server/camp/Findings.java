@@ -3,6 +3,7 @@ package org.smoltline.server.camp;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.smoltline.input.Text;
 
@@ -10,6 +11,7 @@ import org.smoltline.input.Text;
 public final class Findings {
   static final String UNREADABLE = "unreadable row";
   static final String ENCODING = "encoding";
+  static final String SPELLINGS = "site spelt several ways";
 
   /** All the findings of one sort in one file, with the first of them. */
   public record Group(Finding.Kind kind, String file, String rule, long rows, String first) {}
@@ -45,10 +47,10 @@ public final class Findings {
   /** What an estimate must say of the tables that it comes from. */
   public static List<String> warningsOf(List<Group> groups) {
     return groups.stream()
-        .filter(group -> group.rule().equals(UNREADABLE) || group.rule().equals(ENCODING))
+        .filter(group -> Set.of(UNREADABLE, ENCODING, SPELLINGS).contains(group.rule()))
         .map(
             group ->
-                group.rule().equals(ENCODING)
+                !group.rule().equals(UNREADABLE)
                     ? group.first() + "."
                     : Text.count(group.rows(), "row")
                         + " of "

@@ -20,11 +20,14 @@ import org.smoltline.input.BadInput;
 import org.smoltline.input.Check;
 import org.smoltline.input.Text;
 import org.smoltline.table.TableFile;
+import org.smoltline.table.Workbook;
 
-/** The CSV files in some folders, zips and plain files. Nothing is unpacked to disk. */
+/** The tables in some folders, zips, workbooks and plain files. Nothing is unpacked to disk. */
 final class InputFiles implements AutoCloseable {
   private static final int MAX_FILES = 200;
   private static final long MAX_FILE_BYTES = 1L << 30;
+
+  private static final long MAX_WORKBOOK_BYTES = 32L << 20;
 
   private final List<ZipFile> zips = new ArrayList<>();
   private final List<TableFile> files = new ArrayList<>();
@@ -32,11 +35,14 @@ final class InputFiles implements AutoCloseable {
   void add(Path path) throws IOException {
     if (Files.isDirectory(path)) {
       try (Stream<Path> inside = Files.walk(path, 2)) {
-        inside
-            .filter(
-                file -> Files.isRegularFile(file) && isTable(String.valueOf(file.getFileName())))
-            .sorted()
-            .forEach(file -> add(TableFile.of(file)));
+        for (Path file : inside.filter(Files::isRegularFile).sorted().toList()) {
+          String name = String.valueOf(file.getFileName());
+          if (isTable(name)) {
+            add(TableFile.of(file));
+          } else if (name.matches("(?i)[^.~].*\\.xlsx")) {
+            addWorkbook(file);
+          }
+        }
       }
     } else if (isZip(path)) {
       addZip(path);
@@ -83,9 +89,10 @@ final class InputFiles implements AutoCloseable {
           e);
     }
     zips.add(zip);
-    Check.that(
-        zip.getEntry("xl/workbook.xml") == null,
-        path.getFileName() + " is a spreadsheet. Save each sheet as CSV.");
+    if (zip.getEntry("xl/workbook.xml") != null) {
+      addWorkbook(path);
+      return;
+    }
     zip.stream()
         .sorted(Comparator.comparing(ZipEntry::getName))
         .forEach(
@@ -101,6 +108,19 @@ final class InputFiles implements AutoCloseable {
                         () -> new Verified(zip.getInputStream(entry), entry)));
               }
             });
+  }
+
+  private void addWorkbook(Path path) throws IOException {
+    String name = String.valueOf(path.getFileName());
+    try {
+      Check.that(
+          Files.size(path) <= MAX_WORKBOOK_BYTES,
+          "it is over the limit of 32 MiB. Save each sheet as CSV.");
+      Workbook.read(Files.readAllBytes(path), MAX_FILES, true)
+          .forEach(sheet -> add(sheet.asTable(name)));
+    } catch (BadInput e) {
+      throw new BadInput(name + ": " + e.getMessage(), e);
+    }
   }
 
   private static boolean isTable(String name) {

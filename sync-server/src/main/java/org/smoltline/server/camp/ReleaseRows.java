@@ -14,7 +14,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.smoltline.input.Check;
+import org.smoltline.input.Text;
 import org.smoltline.records.Mark;
+import org.smoltline.records.Origin;
 import org.smoltline.records.Release;
 import org.smoltline.server.camp.CampRecords.Entry;
 import org.smoltline.table.Row;
@@ -47,7 +49,10 @@ final class ReleaseRows {
   void read(List<Table> tables, VisitRows visits) {
     Map<String, String> places = new HashMap<>();
     for (Table table : tables) {
-      table.require(Columns.RELEASE_ID, Columns.RELEASE_TIME, Columns.RELEASED, Columns.SPECIES);
+      table.require(Columns.RELEASE_ID, Columns.RELEASE_TIME);
+      if (!table.has(Columns.WILD_RELEASED)) {
+        table.require(Columns.RELEASED, Columns.SPECIES);
+      }
       table.forEach(
           row -> {
             String id = cells.id(row, Columns.RELEASE_ID);
@@ -118,14 +123,19 @@ final class ReleaseRows {
     }
     String place = cells.word(row, Columns.RELEASE_SITE);
     Source.Site site = sites.of(id, place);
+    boolean split =
+        row.text(Columns.WILD_RELEASED) != null || row.text(Columns.HATCHERY_RELEASED) != null;
+    int wild = requireNonNullElse(row.count(Columns.WILD_RELEASED), 0);
+    int hatchery = requireNonNullElse(row.count(Columns.HATCHERY_RELEASED), 0);
+    Check.that(wild <= Integer.MAX_VALUE - hatchery, "the number released is too large");
     Release release =
         new Release(
             Check.present("release time", times.apply(site.zone()).in(row)),
-            cells.name(row, Columns.SPECIES),
-            Check.present("number released", row.count(Columns.RELEASED)),
+            split ? speciesOf(id, row) : cells.name(row, Columns.SPECIES),
+            split ? wild + hatchery : Check.present("number released", row.count(Columns.RELEASED)),
             requireNonNullElse(
                 cells.code(row, Columns.PURPOSE, Codes.PURPOSES), Release.Purpose.EFFICIENCY_TRIAL),
-            cells.code(row, Columns.ORIGIN, Codes.ORIGINS),
+            split ? origin(wild, hatchery) : cells.code(row, Columns.ORIGIN, Codes.ORIGINS),
             cells.word(row, Columns.RUN),
             Optional.ofNullable(cells.word(row, Columns.RELEASE_SUBSITE)).orElse(place),
             cells.marks(row),
@@ -140,6 +150,27 @@ final class ReleaseRows {
     if (LocalDate.ofInstant(release.time(), site.zone()).getYear() < 1950) {
       source.report(row, Finding.Kind.DOUBTED, "release date unlikely", "its date is before 1950");
     }
+  }
+
+  private static Origin origin(int wild, int hatchery) {
+    return hatchery == 0 ? Origin.NATURAL : wild == 0 ? Origin.HATCHERY : Origin.MIXED;
+  }
+
+  /** DataTackle does not name it, so it is that of the recaptures: its own, or else everyone's. */
+  private String speciesOf(String id, Row row) {
+    if (row.text(Columns.SPECIES) != null) {
+      return cells.name(row, Columns.SPECIES);
+    }
+    List<String> species =
+        recaptures.getOrDefault(id, catches.recaptures()).stream()
+            .map(CatchRows.Recapture::species)
+            .distinct()
+            .sorted()
+            .toList();
+    Check.that(
+        species.stream().map(Text::key).distinct().count() == 1,
+        "its recaptures do not tell its species; add a species column");
+    return species.get(0);
   }
 
   /** CAMP's export repeats a release for each mark on its fish. */

@@ -3,6 +3,7 @@ package org.smoltline.server.camp;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +55,8 @@ final class ReleaseSites {
     if (chosen.isPresent()) {
       // The id stays what it would have been, so that the user's choice moves the release.
       Source.Site site = chosen.get();
-      return new Source.Site(site.key(), site.name(), site.zone(), matched.orElse(site).idPrefix());
+      return new Source.Site(
+          site.spelling(), site.name(), site.zone(), matched.orElse(site).idPrefix());
     }
     return matched.orElseThrow(
         () ->
@@ -88,7 +90,7 @@ final class ReleaseSites {
 
   private static Optional<Source.Site> only(List<Source.Site> candidates) {
     return candidates.stream().map(Source.Site::name).distinct().count() == 1
-        ? Optional.of(candidates.get(0))
+        ? candidates.stream().min(Comparator.comparing(Source.Site::key))
         : Optional.empty();
   }
 }

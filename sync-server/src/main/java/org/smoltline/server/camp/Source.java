@@ -1,11 +1,19 @@
 package org.smoltline.server.camp;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
+
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
@@ -33,6 +41,8 @@ final class Source {
   private final long mostRows = Runtime.getRuntime().maxMemory() / BYTES_A_ROW;
   private final Map<String, Site> bySpelling = new HashMap<>();
   private final Map<String, String> names = new HashMap<>();
+  private final Map<String, String> joined = new HashMap<>();
+  private final IdentityHashMap<Site, Boolean> wanted = new IdentityHashMap<>();
   private final List<Finding> findings = new ArrayList<>();
   private final Cells cells = new Cells(this);
   private long rows;
@@ -43,7 +53,11 @@ final class Source {
    * @param name the site that its records go to
    * @param idPrefix follows the tables' own name, so that giving an alias later moves the records
    */
-  record Site(String key, String name, ZoneId zone, String idPrefix) {
+  record Site(String spelling, String name, ZoneId zone, String idPrefix) {
+
+    String key() {
+      return Text.key(spelling);
+    }
 
     /** A source id goes in as it is, if it can, so that people can trace the row. */
     String id(char kind, String sourceId) {
@@ -69,7 +83,7 @@ final class Source {
       Function<String, Optional<ZoneId>> knownZones,
       LongConsumer progress,
       @Nullable String onlySite) {
-    this.onlySite = onlySite == null ? null : Text.key(onlySite);
+    this.onlySite = onlySite;
     this.options = options;
     this.knownZones = knownZones;
     this.progress = progress;
@@ -88,9 +102,36 @@ final class Source {
     return known != null ? known : bySpelling.computeIfAbsent(spelling, this::newSite);
   }
 
-  /** Whether the site's unmarked catch is wanted. */
+  /** Settles one name for each site, before any row is read. */
+  void meetSites(List<Table> tables) {
+    Set<String> spellings = new TreeSet<>();
+    for (Table table : tables) {
+      table.forEach(row -> Optional.ofNullable(row.text(Columns.SITE)).ifPresent(spellings::add));
+    }
+    spellings.stream()
+        .filter(spelling -> alias(spelling).isEmpty())
+        .collect(groupingBy(Spellings::key, TreeMap::new, toList()))
+        .forEach(
+            (key, same) -> {
+              String name = Spellings.nameOf(same);
+              joined.put(key, name);
+              if (same.stream().map(Text::key).distinct().count() > 1) {
+                note(
+                    tables.get(0).name(),
+                    Findings.SPELLINGS,
+                    same.stream().map(Text::quote).collect(joining(", "))
+                        + " are taken as one site, "
+                        + name
+                        + ". To keep one apart, give it an alias");
+              }
+            });
+  }
+
+  /** Whether the site's unmarked catch may be wanted. */
   boolean wants(Site site) {
-    return onlySite == null || site.name().equals(names.get(onlySite));
+    return onlySite == null
+        || wanted.computeIfAbsent(
+            site, each -> Spellings.key(each.name()).startsWith(Spellings.key(onlySite)));
   }
 
   Optional<String> alias(String name) {
@@ -150,13 +191,15 @@ final class Source {
 
   private Site newSite(String spelling) {
     Check.name("the site's name", spelling);
-    String aliased = alias(spelling).orElse(spelling);
+    String aliased =
+        alias(spelling).orElseGet(() -> joined.getOrDefault(Spellings.key(spelling), spelling));
     String name = names.computeIfAbsent(Text.key(aliased), key -> aliased);
     ZoneId zone =
         Optional.ofNullable(options.zone())
             .or(() -> knownZones.apply(name))
             .orElse(ReadOptions.DEFAULT_ZONE);
     String key = Text.key(spelling);
-    return new Site(key, name, zone, CampRecords.ID_PREFIX + Sha256.of(key).substring(0, 8) + ".");
+    return new Site(
+        spelling, name, zone, CampRecords.ID_PREFIX + Sha256.of(key).substring(0, 8) + ".");
   }
 }

@@ -1,7 +1,7 @@
 package org.smoltline.server.camp;
 
+import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -11,29 +11,25 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.input.Check;
+import org.smoltline.input.Json;
 import org.smoltline.input.Text;
-import org.smoltline.records.Parameter;
 import org.smoltline.records.Visit;
 import org.smoltline.server.camp.CampRecords.Entry;
-import org.smoltline.table.Column;
 import org.smoltline.table.Row;
 import org.smoltline.table.Table;
 import org.smoltline.table.Times;
 
 /** The trap table, and the way from a catch row to its visit. */
 final class VisitRows {
-  /** No river that holds salmon is this warm in °C, and none is this cold in °F. */
-  private static final double FAHRENHEIT_FROM = 32;
 
   private final Source source;
   private final Cells cells;
@@ -41,6 +37,8 @@ final class VisitRows {
   private final Map<String, List<Found>> bySourceId = new HashMap<>();
   private final Map<List<Object>, List<Found>> byTrapAndDay = new HashMap<>();
   private final Map<String, Integer> repeats = new HashMap<>();
+  private final VisitCells visitCells;
+  private final SetStarts starts = new SetStarts();
   private long read;
 
   /** A visit, and where it came from. */
@@ -49,6 +47,31 @@ final class VisitRows {
   VisitRows(Source source) {
     this.source = source;
     cells = source.cells();
+    visitCells = new VisitCells(source, cells, new WaterColumns(source));
+  }
+
+  VisitCells cells() {
+    return visitCells;
+  }
+
+  SetStarts starts() {
+    return starts;
+  }
+
+  /** A visit that has no id, or the one that its trap already has at that time. */
+  Found addUnnumbered(Source.Site site, Visit visit, String file, long line) {
+    String id = site.id(CampRecords.UNNUMBERED, visit.kind() + trapAndTime(site, visit));
+    Found earlier = byRecordId.get(id);
+    read += earlier == null && visit.kind() == Visit.Kind.CONTINUE ? 1 : 0;
+    Found found = new Found(site, new Entry(id, site.name(), visit, file, line), visit);
+    // Of one check's rows, that which says most about the check stands for it.
+    return byRecordId.merge(
+        id,
+        found,
+        BinaryOperator.maxBy(
+            comparing((Found each) -> each.visit().fish() == Visit.Fish.PROCESSED)
+                .thenComparingInt(each -> Json.write(each.visit()).length())
+                .thenComparing(each -> Json.write(each.visit()))));
   }
 
   Collection<Found> all() {
@@ -63,16 +86,25 @@ final class VisitRows {
   void read(Table table) {
     table.require(Columns.VISIT_TIME, Columns.SITE);
     Function<ZoneId, Times> times = source.times(table, Columns.VISIT_TIME);
+    Function<ZoneId, Times> set = source.times(table, Columns.SET);
     source.eachRow(
         table,
         row -> {
           Source.Site site = source.site(cells.name(row, Columns.SITE));
+          Instant time = Check.present("visit time", times.apply(site.zone()).in(row));
+          Instant start = set.apply(site.zone()).in(row);
+          Visit.Kind kind = visitCells.kind(row);
           Visit visit =
-              visit(row, site, Check.present("visit time", times.apply(site.zone()).in(row)));
+              visitCells.visit(
+                  row,
+                  site,
+                  time,
+                  time.equals(start) && kind == Visit.Kind.CONTINUE ? Visit.Kind.START : kind,
+                  visitCells.fish(row));
           String sourceId = cells.id(row, Columns.VISIT_ID);
           Found earlier = byRecordId.get(recordId(site, sourceId, visit));
           if (earlier == null) {
-            add(row, site, sourceId, visit);
+            starts.add(add(row, site, sourceId, visit), start);
             read++;
           } else if (sourceId == null && !earlier.visit().equals(visit)) {
             // With no id, nothing says that it is the same visit.
@@ -137,7 +169,7 @@ final class VisitRows {
         "its visit is not in the trap table, and it has no site and time of its own");
     Source.Site site = source.site(requireNonNull(siteName));
     Instant time = requireNonNull(times.apply(site.zone()).in(row));
-    String trap = trap(row, site);
+    String trap = visitCells.trap(row, site);
     Optional<Found> sameDay =
         byTrapAndDay.getOrDefault(trapAndDay(site, trap, time), List.of()).stream()
             .min(Comparator.comparing(found -> Duration.between(found.visit().time(), time).abs()));
@@ -149,18 +181,7 @@ final class VisitRows {
             row,
             site,
             sourceId,
-            new Visit(
-                trap,
-                time,
-                kind(row),
-                null,
-                Visit.Fish.PROCESSED,
-                Visit.Cone.UNRECORDED,
-                Map.of(),
-                null,
-                null,
-                false,
-                false));
+            VisitCells.bare(trap, time, visitCells.kind(row), Visit.Fish.PROCESSED));
     source.report(
         row,
         Finding.Kind.REPAIRED,
@@ -185,100 +206,16 @@ final class VisitRows {
     return found;
   }
 
-  /** By clock time, so that reading the tables again in the right zone corrects the visit. */
   private static String recordId(Source.Site site, @Nullable String sourceId, Visit visit) {
-    return site.id(
-        'v',
-        sourceId != null
-            ? sourceId
-            : Text.key(visit.trap()) + " " + LocalDateTime.ofInstant(visit.time(), site.zone()));
+    return site.id('v', sourceId != null ? sourceId : trapAndTime(site, visit));
+  }
+
+  /** By clock time, so that reading the tables again in the right zone corrects the visit. */
+  private static String trapAndTime(Source.Site site, Visit visit) {
+    return Text.key(visit.trap()) + " " + LocalDateTime.ofInstant(visit.time(), site.zone());
   }
 
   private static List<Object> trapAndDay(Source.Site site, String trap, Instant time) {
     return List.of(site.name(), Text.key(trap), LocalDate.ofInstant(time, site.zone()));
-  }
-
-  private Visit visit(Row row, Source.Site site, Instant time) {
-    Map<Parameter, Double> water = new EnumMap<>(Parameter.class);
-    water.put(Parameter.WATER_TEMPERATURE, temperatureC(row));
-    water.put(Parameter.TURBIDITY, cells.amount(row, Columns.TURBIDITY));
-    water.put(Parameter.DISSOLVED_OXYGEN, cells.amount(row, Columns.OXYGEN));
-    water.values().removeIf(Objects::isNull);
-    Visit.Cone cone =
-        new Visit.Cone(
-            cells.yes(row, Columns.HALF_CONE, false),
-            revolutions(row),
-            rpm(row, Columns.RPM_ON_ARRIVAL),
-            rpm(row, Columns.RPM_ON_LEAVING));
-    return new Visit(
-        trap(row, site),
-        time,
-        kind(row),
-        cells.code(row, Columns.TRAP_FUNCTIONING, Codes.TRAP_STATES),
-        fish(row),
-        cone,
-        water,
-        null,
-        null,
-        false,
-        !cells.yes(row, Columns.INCLUDE_CATCH, true));
-  }
-
-  private String trap(Row row, Source.Site site) {
-    return requireNonNullElse(cells.word(row, Columns.TRAP), site.name());
-  }
-
-  private Visit.Kind kind(Row row) {
-    return requireNonNullElse(
-        cells.code(row, Columns.VISIT_TYPE, Codes.VISIT_KINDS), Visit.Kind.CONTINUE);
-  }
-
-  private Visit.@Nullable Fish fish(Row row) {
-    boolean notApplicable =
-        Text.key(requireNonNullElse(row.text(Columns.FISH_PROCESSED), ""))
-            .startsWith("not applicable");
-    return notApplicable
-        ? Visit.Fish.NOT_APPLICABLE
-        : cells.code(row, Columns.FISH_PROCESSED, Codes.FISH);
-  }
-
-  private @Nullable Double revolutions(Row row) {
-    Double end = cells.amount(row, Columns.COUNTER);
-    double start = requireNonNullElse(cells.amount(row, Columns.COUNTER_AT_START), 0.0);
-    if (end == null) {
-      return null;
-    }
-    return end < start
-        ? cells.dropped(row, Columns.COUNTER, "is less than at the start")
-        : Double.valueOf(end - start);
-  }
-
-  private @Nullable Double rpm(Row row, Column column) {
-    Double rpm = cells.amount(row, column);
-    if (rpm != null && rpm > Visit.Cone.FASTEST_RPM) {
-      source.report(
-          row,
-          Finding.Kind.DOUBTED,
-          "RPM too high",
-          column.label() + " " + rpm + " is faster than any cone; it is kept, but not used");
-    }
-    return rpm;
-  }
-
-  private @Nullable Double temperatureC(Row row) {
-    Double value = cells.number(row, Columns.WATER_TEMPERATURE);
-    if (value == null || (value >= -2 && value < FAHRENHEIT_FROM)) {
-      return value;
-    }
-    if (value < 0 || value > 90) {
-      return cells.dropped(row, Columns.WATER_TEMPERATURE, "is impossible in °C and in °F");
-    }
-    double celsius = Cells.tidy((value - 32) / 1.8);
-    source.report(
-        row,
-        Finding.Kind.REPAIRED,
-        "temperature in °F",
-        "water temperature " + value + " must be °F; stored as " + celsius + " °C");
-    return celsius;
   }
 }

@@ -1,6 +1,6 @@
 /**
- * Reads CAMP trap tables, and strata tables, into records, with a finding for every row that was
- * repaired, doubted or left out. Reads files; touches no database.
+ * Reads trap tables into records: CAMP's, DataTackle's and the plain sheets, and strata tables. It
+ * reports each row that it repairs, doubts or leaves out, and stores nothing.
  */
 @NullMarked
 package org.smoltline.server.camp;

@@ -2,10 +2,12 @@ package org.smoltline.server.imports;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -16,7 +18,9 @@ import org.smoltline.records.Catch;
 import org.smoltline.records.Deletion;
 import org.smoltline.records.Fact;
 import org.smoltline.records.FieldRecord;
+import org.smoltline.records.Release;
 import org.smoltline.records.Stamp;
+import org.smoltline.records.Visit;
 import org.smoltline.server.camp.CampRecords;
 import org.smoltline.server.camp.Finding;
 import org.smoltline.server.camp.Findings;
@@ -114,18 +118,19 @@ final class TableImport {
    * gets a new one when it is corrected, so keeping the old one would count its fish twice.
    */
   private void reconcile(Site site, Set<String> ids) {
+    Set<String> replaced = replacedRows(site, ids);
     List<String> stale = new ArrayList<>();
     store
         .tablesOf(site)
         .eachCatchId(
             (visit, id) -> {
               if (id.startsWith(CampRecords.ID_PREFIX)
-                  && ids.contains(visit)
+                  && (ids.contains(visit) || replaced.contains(visit))
                   && !ids.contains(id)) {
                 stale.add(id);
               }
             });
-    if (stale.isEmpty()) {
+    if (stale.isEmpty() && replaced.isEmpty()) {
       return;
     }
     store.append(
@@ -158,8 +163,69 @@ final class TableImport {
                       what + ", and is still counted"));
             }
           }
+          for (String id : replaced) {
+            Stored current = journal.current(id).orElseThrow();
+            journal.add(site, amendment(current, new Deletion(), request.label()));
+            findings.add(
+                new Finding(
+                    request.label(),
+                    0,
+                    Finding.Kind.REPAIRED,
+                    "stored row withdrawn",
+                    "the stored "
+                        + Text.code(current.record().type())
+                        + " of "
+                        + Text.time(timeOf(current.record().fact()).orElseThrow(), site.zone())
+                        + " is no longer in the sheet, and is withdrawn"));
+            withdrawn++;
+          }
           return stale.size();
         });
+  }
+
+  /**
+   * A sheet's rows have no ids, so it replaces the checks, and the trials, of the time it covers.
+   */
+  private Set<String> replacedRows(Site site, Set<String> ids) {
+    List<Fact> given =
+        tables.entries().stream()
+            .filter(
+                entry ->
+                    entry.site().equals(site.name())
+                        && timeOf(entry.fact()).isPresent()
+                        && CampRecords.unnumbered(entry.id()))
+            .map(CampRecords.Entry::fact)
+            .toList();
+    if (given.isEmpty()) {
+      return Set.of();
+    }
+    List<Instant> times = given.stream().flatMap(fact -> timeOf(fact).stream()).sorted().toList();
+    Set<String> sorts = given.stream().map(TableImport::sortOf).collect(Collectors.toSet());
+    Map<String, Fact> stored = new TreeMap<>(store.tablesOf(site).visits());
+    stored.putAll(store.tablesOf(site).releases());
+    stored
+        .entrySet()
+        .removeIf(
+            entry -> {
+              Instant time = timeOf(entry.getValue()).orElseThrow();
+              return ids.contains(entry.getKey())
+                  || !CampRecords.unnumbered(entry.getKey())
+                  || !sorts.contains(sortOf(entry.getValue()))
+                  || time.isBefore(times.get(0))
+                  || time.isAfter(times.get(times.size() - 1));
+            });
+    return stored.keySet();
+  }
+
+  private static String sortOf(Fact fact) {
+    return fact instanceof Visit visit ? "check of " + Text.key(visit.trap()) : "release";
+  }
+
+  private static Optional<Instant> timeOf(Fact fact) {
+    return Optional.ofNullable(
+        fact instanceof Visit visit
+            ? visit.time()
+            : fact instanceof Release release ? release.time() : null);
   }
 
   private FieldRecord amendment(Stored current, Fact fact, String source) {

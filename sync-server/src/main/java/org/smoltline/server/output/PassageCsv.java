@@ -49,7 +49,7 @@ public final class PassageCsv implements PassagePrinter {
             passage.method(),
             day.date().toString(),
             number(day.estimate()),
-            "",
+            number(day.se()),
             number(day.lower()),
             number(day.upper()),
             Long.toString(day.observedCatch()),

@@ -1,7 +1,10 @@
 package org.smoltline.server.output;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.PrintWriter;
 import java.util.Locale;
+import org.smoltline.input.Json;
 import org.smoltline.input.Text;
 import org.smoltline.records.Origin;
 import org.smoltline.server.passage.Passage;
@@ -40,8 +43,20 @@ public final class PassageText implements PassagePrinter {
         passage.observedCatch(), passage.addedCatch());
     line("  Trials         %,d released, %,d recaptured", passage.released(), passage.recaptured());
     line(
-        "  With no fill   %,.0f pooled, %,.0f by stratum",
-        passage.unfilled().pooled(), passage.unfilled().stratified());
+        "  Filled in      %.1f%% of the passage; with none it is %,.0f",
+        100 * passage.filledShare(), passage.unfilled().stratified());
+    line("  Normal         %,.0f to %,.0f", passage.normal().lower(), passage.normal().upper());
+    line(
+        "  Log-normal     %,.0f to %,.0f",
+        passage.logNormal().lower(), passage.logNormal().upper());
+    line("  Recipe         %s", Json.write(passage.recipe()));
+    passage.steps().forEach(step -> line("                 %s", step));
+    passage
+        .terms()
+        .forEach(
+            term ->
+                line(
+                    "  %-14s %.6g (standard error %.6g)", term.name(), term.estimate(), term.se()));
     line("");
     line(
         "  %7s %6s %10s %10s %10s %11s %13s %13s",
@@ -59,8 +74,35 @@ public final class PassageText implements PassagePrinter {
           row.estimate(),
           row.se());
     }
+    if (records != null) {
+      sums(records);
+    }
     line("");
     passage.warnings().forEach(warning -> line("  - %s", warning));
+  }
+
+  private void sums(Passage.FromRecords records) {
+    line("");
+    line("  %-20s %13s %13s %13s", "", "Passage", "Lower", "Upper");
+    records.weekly().forEach(week -> sum("Week " + week.week() + ", " + week.from(), week.sum()));
+    records.stages().forEach(stage -> sum(stage.stage(), stage.sum()));
+    line("");
+    line(
+        "  Passed by      %s",
+        records.timing().stream()
+            .map(each -> each.percent() + "% " + each.date())
+            .collect(joining(", ")));
+    records
+        .overlap()
+        .forEach(
+            week ->
+                line(
+                    "  Week %2d        first gear %,.0f, second %,.0f, Z %.2f",
+                    week.week(), week.first(), week.second(), week.z()));
+  }
+
+  private void sum(String name, Passage.Sum sum) {
+    line("  %-20s %,13.0f %,13.0f %,13.0f", name, sum.estimate(), sum.lower(), sum.upper());
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency for one line.

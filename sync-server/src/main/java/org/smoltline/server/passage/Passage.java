@@ -7,13 +7,20 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.records.Origin;
+import org.smoltline.server.passage.expand.Expansion;
+import org.smoltline.server.passage.numbers.Estimate;
+import org.smoltline.server.passage.recipe.Recipe;
+import org.smoltline.server.passage.season.EfficiencyTrial;
 
 /**
  * An estimate of the unmarked fish that passed, with all that a reader needs to judge it. Its JSON
  * is what {@code estimate} prints and the server returns.
  *
- * @param lower with {@code upper}, the 95% interval
+ * @param lower with {@code upper}, the recipe's 95% interval
  * @param addedCatch filled in for unfished time and half cones
+ * @param steps what was done and chosen, in words
+ * @param filledShare of the estimate, from filled-in catch and tails
+ * @param withMarked the estimate and the marked fish, if those are this season's own
  * @param records absent for a strata table
  */
 public record Passage(
@@ -27,20 +34,32 @@ public record Passage(
     long released,
     long recaptured,
     List<String> warnings,
-    Steps unfilled,
+    List<String> steps,
+    Recipe recipe,
+    double filledShare,
+    @Nullable Double withMarked,
+    Estimate.Limits normal,
+    Estimate.Limits logNormal,
+    Unfilled unfilled,
     List<StratumRow> strata,
+    List<Expansion.Term> terms,
+    List<EfficiencyTrial> trials,
     @JsonUnwrapped @Nullable FromRecords records) {
 
-  /** The estimate from the counted fish alone: with all trials pooled, and by stratum. */
-  public record Steps(double pooled, double stratified) {}
+  /**
+   * The estimate from the counted fish alone: with all trials pooled, and by the recipe's model.
+   */
+  public record Unfilled(@Nullable Double pooled, double stratified) {}
 
   /**
    * One stratum.
    *
+   * @param gear if gears are estimated apart
    * @param trials their ids
    * @param released in full-cone terms, like {@code efficiency} and {@code estimatedCatch}
    */
   public record StratumRow(
+      @Nullable String gear,
       List<String> trials,
       double released,
       double recaptured,
@@ -58,21 +77,17 @@ public record Passage(
       String site,
       String species,
       @Nullable Origin origin,
+      @Nullable String run,
+      @Nullable String stage,
       LocalDate from,
       LocalDate to,
       ZoneId zone,
       List<Effort> effort,
-      List<EfficiencyTrial> trials,
-      List<Day> daily) {}
-
-  /** One trap's hours between its first and last visit. */
-  public record Effort(
-      String trap,
-      double fishingHours,
-      double measuredHours,
-      double stoppedHours,
-      double pulledHours,
-      double unknownHours) {}
+      List<Day> daily,
+      List<Week> weekly,
+      List<Stage> stages,
+      List<Timing> timing,
+      List<Overlap> overlap) {}
 
   /**
    * One day.
@@ -80,15 +95,36 @@ public record Passage(
    * @param observedCatch counted at the day's visits
    * @param estimatedCatch spread over the days of each set, with what was filled in
    * @param filled the part of {@code estimate} that comes from filled-in catch
+   * @param cumulative the share of the season that had passed by its end
+   * @param discharge in m³/s
    */
   public record Day(
       LocalDate date,
       long observedCatch,
       double estimatedCatch,
       double estimate,
+      double se,
       double filled,
       double lower,
-      double upper) {}
+      double upper,
+      double cumulative,
+      @Nullable Double efficiency,
+      @Nullable Double discharge) {}
+
+  /** The passage of part of the season. */
+  public record Sum(double estimate, double se, double lower, double upper) {}
+
+  /** A statistical week, from its Monday. */
+  public record Week(int week, LocalDate from, long observedCatch, @JsonUnwrapped Sum sum) {}
+
+  /** A life stage. */
+  public record Stage(String stage, @JsonUnwrapped Sum sum) {}
+
+  /** The day by which a percentage of the fish had passed. */
+  public record Timing(int percent, LocalDate date) {}
+
+  /** A week that two gears both estimated, and the Z of the first against the second. */
+  public record Overlap(int week, LocalDate from, double first, double second, double z) {}
 
   /** The same, with more warnings in front. */
   public Passage warning(List<String> first) {
@@ -104,8 +140,16 @@ public record Passage(
         released,
         recaptured,
         all,
+        steps,
+        recipe,
+        filledShare,
+        withMarked,
+        normal,
+        logNormal,
         unfilled,
         strata,
+        terms,
+        trials,
         records);
   }
 }

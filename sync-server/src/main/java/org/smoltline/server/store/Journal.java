@@ -34,13 +34,13 @@ public final class Journal {
   private record Source(
       int site, @Nullable String station, @Nullable String log, @Nullable Long seq) {}
 
-  Journal(Handle handle, Prepared sql, Instant now, Set<Integer> touchedSites) {
+  Journal(Handle handle, Prepared sql, Instant now, Set<Integer> touchedSites, HourlyMeans hours) {
     this.handle = handle;
     this.sql = sql;
     this.now = now;
     this.touchedSites = touchedSites;
     versions = new Versions(handle, sql, now);
-    projection = new Projection(handle, sql, now);
+    projection = new Projection(handle, sql, now, hours);
     lastPos = handle.select("SELECT COALESCE(MAX(pos), 0) FROM record").mapTo(Long.class).one();
     awaited =
         new HashSet<>(

@@ -24,8 +24,10 @@ import org.smoltline.records.TagRead;
 final class Measurements {
   private final Handle handle;
   private final Prepared sql;
+  private final HourlyMeans hours;
 
-  Measurements(Handle handle, Prepared sql) {
+  Measurements(Handle handle, Prepared sql, HourlyMeans hours) {
+    this.hours = hours;
     this.handle = handle;
     this.sql = sql;
   }
@@ -82,6 +84,7 @@ final class Measurements {
 
   private void addReading(
       long pos, int number, int site, String trap, Instant time, Reading reading) {
+    hours.changedAt(site, time.toEpochMilli());
     sql.execute(
         "INSERT INTO reading VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         pos,

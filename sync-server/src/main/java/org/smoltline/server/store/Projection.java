@@ -24,20 +24,26 @@ final class Projection {
   private final Handle handle;
   private final Prepared sql;
   private final Instant now;
+  private final HourlyMeans hours;
   private final Measurements measurements;
   private final Map<String, Optional<VisitRow>> visits = new HashMap<>();
 
   private record VisitRow(long pos, int site) {}
 
-  Projection(Handle handle, Prepared sql, Instant now) {
+  Projection(Handle handle, Prepared sql, Instant now, HourlyMeans hours) {
+    this.hours = hours;
     this.handle = handle;
     this.sql = sql;
     this.now = now;
-    measurements = new Measurements(handle, sql);
+    measurements = new Measurements(handle, sql, hours);
   }
 
   /** Takes a subject out, before its new version goes in. */
   void remove(Stored subject, Stored replacement) {
+    handle
+        .select("SELECT site_id, read_time FROM reading WHERE subject_pos = ?", subject.pos())
+        .map((row, context) -> Map.entry(row.getInt(1), row.getLong(2)))
+        .forEach(reading -> hours.changedAt(reading.getKey(), reading.getValue()));
     for (String table : List.of("visit", "fish_catch", "mark_release", "upkeep", "reading")) {
       handle.execute("DELETE FROM " + table + " WHERE subject_pos = ?", subject.pos());
     }
@@ -83,7 +89,7 @@ final class Projection {
       visits.remove(id);
     } else if (fact instanceof Catch fish) {
       sql.execute(
-          "INSERT INTO fish_catch VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+          "INSERT INTO fish_catch VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
           subject.pos(),
           current.pos(),
           visitOf(fish, current.site()),
@@ -93,6 +99,7 @@ final class Projection {
           fish.origin() == null ? null : fish.origin().name(),
           fish.stage(),
           fish.dead(),
+          fish.clipped(),
           fish.release(),
           fish.tag().orElse(null),
           subject.station());

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.smoltline.database.Database;
 import org.smoltline.input.Text;
@@ -67,8 +68,28 @@ public final class SiteTables {
     return releasesSince(Instant.ofEpochMilli(Long.MIN_VALUE));
   }
 
-  /** The catch and cone records of a span, with all the site's releases and recaptures. */
+  public Optional<Instant> firstVisit() {
+    return database
+        .read(
+            handle ->
+                handle
+                    .select("SELECT MIN(visit_time) FROM visit WHERE site_id = ?", site.id())
+                    .mapTo(Long.class)
+                    .findOne())
+        .map(Instant::ofEpochMilli);
+  }
+
   public SiteRecords records(Map<String, Visit> visits, Instant start, Instant end) {
+    return records(visits, start, end, false);
+  }
+
+  /**
+   * The catch and cone records of a span, with all the site's releases and recaptures.
+   *
+   * @param allClipped adds the clipped fish of other times
+   */
+  public SiteRecords records(
+      Map<String, Visit> visits, Instant start, Instant end, boolean allClipped) {
     long from = start.toEpochMilli();
     long until = end.toEpochMilli();
     List<Catch> catches = new ArrayList<>();
@@ -79,6 +100,14 @@ public final class SiteTables {
             from,
             until));
     catches.addAll(catches(" AND c.recapture = TRUE", site.id()));
+    if (allClipped) {
+      catches.addAll(
+          catches(
+              " AND c.recapture = FALSE AND c.clipped AND (v.visit_time < ? OR v.visit_time >= ?)",
+              site.id(),
+              from,
+              until));
+    }
     List<ConeInterval> cone =
         database.read(
             handle ->
@@ -98,7 +127,7 @@ public final class SiteTables {
                                 ConeInterval.State.valueOf(row.getString(4)),
                                 row.getDouble(5)))
                     .list());
-    return new SiteRecords(site.name(), site.zone(), visits, catches, releases(), cone);
+    return new SiteRecords(site.name(), site.zone(), visits, catches, releases(), cone, List.of());
   }
 
   /** Most numerous first. */

@@ -48,6 +48,10 @@ public record Store(Path folder, Database database, Clock clock, Changes changes
     return new InstrumentTables(database, site);
   }
 
+  public RiverTables riverOf(Site site) {
+    return new RiverTables(this, site);
+  }
+
   /** What a station's site has recorded, other than through that station. */
   public SiteSettings.Elsewhere besides(
       Station station, @Nullable LocalDate takeFrom, Instant recentSince) {
@@ -61,7 +65,10 @@ public record Store(Path folder, Database database, Clock clock, Changes changes
         database.write(
             handle -> {
               try (Prepared sql = new Prepared(handle)) {
-                return work.apply(new Journal(handle, sql, clock.instant(), touched));
+                HourlyMeans hours = new HourlyMeans();
+                T outcome = work.apply(new Journal(handle, sql, clock.instant(), touched, hours));
+                hours.update(sql);
+                return outcome;
               }
             });
     changes.recordsOf(touched);
@@ -91,11 +98,14 @@ public record Store(Path folder, Database database, Clock clock, Changes changes
         .map(json -> Json.read(json, type));
   }
 
-  public void keepSetting(String name, Object value) {
+  /** With no value, the setting is removed. */
+  public void keepSetting(String name, @Nullable Object value) {
     database.update(
         handle -> {
           handle.execute("DELETE FROM setting WHERE name = ?", name);
-          handle.execute("INSERT INTO setting VALUES (?, ?)", name, Json.write(value));
+          if (value != null) {
+            handle.execute("INSERT INTO setting VALUES (?, ?)", name, Json.write(value));
+          }
         });
   }
 

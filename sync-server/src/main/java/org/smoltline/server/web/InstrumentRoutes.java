@@ -8,7 +8,6 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -20,7 +19,7 @@ import org.smoltline.program.Program;
 import org.smoltline.records.Reading;
 import org.smoltline.records.Units;
 import org.smoltline.records.Visit;
-import org.smoltline.server.passage.Dates;
+import org.smoltline.server.passage.season.Dates;
 import org.smoltline.server.store.InstrumentTables;
 import org.smoltline.server.store.Site;
 import org.smoltline.server.store.Store;
@@ -30,8 +29,6 @@ import org.smoltline.upkeep.Upkeep;
 
 /** A site's readings, stops and tag reads, and the upkeep of its instruments. */
 public final class InstrumentRoutes {
-  private static final LocalDate EARLIEST = LocalDate.of(1800, 1, 2);
-  private static final LocalDate LATEST = LocalDate.of(2199, 12, 30);
 
   private final Store store;
 
@@ -111,8 +108,8 @@ public final class InstrumentRoutes {
 
   private static Dates dates(Context request) {
     return new Dates(
-        Http.query(request, "from").map(Program::date).orElse(EARLIEST),
-        Http.query(request, "to").map(Program::date).orElse(LATEST));
+        Http.query(request, "from").map(Program::date).orElse(Dates.ALWAYS.from()),
+        Http.query(request, "to").map(Program::date).orElse(Dates.ALWAYS.to()));
   }
 
   private Site site(Context request) {

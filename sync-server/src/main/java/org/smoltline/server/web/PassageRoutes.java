@@ -6,23 +6,21 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.smoltline.http.Http;
 import org.smoltline.http.WebApp;
-import org.smoltline.input.Check;
-import org.smoltline.program.Program;
-import org.smoltline.records.Origin;
+import org.smoltline.input.BadInput;
 import org.smoltline.records.Release;
 import org.smoltline.records.Visit;
-import org.smoltline.server.imports.ImportLog;
+import org.smoltline.server.estimates.SiteRecipes;
+import org.smoltline.server.estimates.StoredSeason;
 import org.smoltline.server.output.PassageCsv;
-import org.smoltline.server.passage.Dates;
-import org.smoltline.server.passage.Method;
 import org.smoltline.server.passage.Passage;
-import org.smoltline.server.passage.Selection;
+import org.smoltline.server.passage.recipe.Recipe;
+import org.smoltline.server.passage.season.Dates;
+import org.smoltline.server.recipes.Presets;
 import org.smoltline.server.store.Site;
 import org.smoltline.server.store.SiteTables;
 import org.smoltline.server.store.Store;
@@ -33,17 +31,33 @@ public final class PassageRoutes {
 
   private record SiteChoices(String name, ZoneId zone, List<SeasonChoice> seasons) {}
 
-  /** A run of trapping, and the species that had releases in it. */
-  private record SeasonChoice(LocalDate from, LocalDate to, List<String> species) {}
+  /** A run of trapping, its traps, and the species that had releases in it. */
+  private record SeasonChoice(
+      LocalDate from, LocalDate to, List<String> species, List<String> traps) {}
+
+  /** One recipe's result, or why it has none. */
+  private record Compared(
+      String method, String about, @Nullable Figures figures, @Nullable String error) {}
+
+  private record Figures(
+      double estimate,
+      double se,
+      double lower,
+      double upper,
+      double filledShare,
+      long released,
+      long recaptured,
+      int warnings) {}
 
   public PassageRoutes(Store store) {
     this.store = store;
   }
 
   public void addTo(RoutesConfig routes) {
-    routes.get("/api/seasons", request -> Http.reply(request, choices(site(request))));
-    routes.get("/api/passage", request -> Http.reply(request, estimate(request)));
+    routes.get("/api/seasons", request -> Http.reply(request, choices(query(request).site())));
+    routes.get("/api/passage", request -> Http.reply(request, query(request).estimate()));
     routes.get("/api/passage.csv", this::download);
+    routes.get("/api/passage/compare", request -> Http.reply(request, compare(query(request))));
     WebApp.library(routes, "/lib/uplot.js", "webjars/uplot/1.6.30/dist/uPlot.esm.js");
     WebApp.library(routes, "/lib/uplot.css", "webjars/uplot/1.6.30/dist/uPlot.min.css");
   }
@@ -51,10 +65,11 @@ public final class PassageRoutes {
   private SiteChoices choices(Site site) {
     SiteTables tables = store.tablesOf(site);
     Collection<Release> releases = tables.releases().values();
+    Collection<Visit> visits = tables.visits().values();
     return new SiteChoices(
         site.name(),
         site.zone(),
-        Dates.seasons(tables.visits().values(), site.zone()).stream()
+        Dates.seasons(visits, site.zone()).stream()
             .map(
                 dates ->
                     new SeasonChoice(
@@ -64,43 +79,66 @@ public final class PassageRoutes {
                             .filter(release -> dates.hold(release.time(), site.zone()))
                             .map(Release::species)
                             .distinct()
+                            .toList(),
+                        visits.stream()
+                            .filter(visit -> dates.hold(visit.time(), site.zone()))
+                            .map(Visit::trap)
+                            .distinct()
+                            .sorted()
                             .toList()))
             .toList());
   }
 
-  private Passage estimate(Context request) {
-    Site site = site(request);
-    Method method =
-        Http.query(request, "method")
-            .map(text -> Check.choice("method", text, Method.class))
-            .orElse(Method.AUTO);
-    Selection selection =
-        new Selection(
-            Http.query(request, "species").orElse(null),
-            Http.query(request, "origin")
-                .map(text -> Check.choice("origin", text, Origin.class))
-                .orElse(null),
-            Http.query(request, "from").map(Program::date).orElse(null),
-            Http.query(request, "to").map(Program::date).orElse(null));
-    List<String> warnings = new ArrayList<>(new ImportLog(store).warningsFor(site));
-    warnings.addAll(store.problems().warningsFor(site));
-    SiteTables tables = store.tablesOf(site);
-    Map<String, Visit> visits = tables.visits();
-    Dates dates = Dates.of(selection, visits.values(), site.zone()).withMargin();
-    return method
-        .estimate(
-            tables.records(visits, dates.start(site.zone()), dates.end(site.zone())), selection)
-        .warning(warnings);
+  private List<Compared> compare(EstimateQuery query) {
+    SiteRecipes recipes = query.recipes();
+    List<Presets.Preset> all = recipes.all();
+    List<String> wanted =
+        query.all("method").stream().map(name -> Presets.among(all, name).name()).toList();
+    List<Presets.Preset> chosen =
+        all.stream()
+            .filter(each -> wanted.isEmpty() || wanted.contains(each.recipe().name()))
+            .toList();
+    StoredSeason season =
+        StoredSeason.load(
+            store,
+            query.site(),
+            query.selection(),
+            chosen.stream().map(Presets.Preset::recipe).toList());
+    return chosen.stream()
+        .map(
+            each -> compared(season, recipes.chosen(each.recipe().name(), List.of()), each.about()))
+        .toList();
   }
 
-  private void download(Context request) throws IOException {
-    Passage passage = estimate(request);
-    try (PrintWriter out = new PrintWriter(Http.download(request, "passage.csv"))) {
-      new PassageCsv(out).print(site(request).name(), passage);
+  private static Compared compared(StoredSeason season, Recipe recipe, String about) {
+    try {
+      Passage passage = season.estimate(recipe);
+      return new Compared(
+          recipe.name(),
+          about,
+          new Figures(
+              passage.estimate(),
+              passage.se(),
+              passage.lower(),
+              passage.upper(),
+              passage.filledShare(),
+              passage.released(),
+              passage.recaptured(),
+              passage.warnings().size()),
+          null);
+    } catch (BadInput refusal) {
+      return new Compared(recipe.name(), about, null, refusal.getMessage());
     }
   }
 
-  private Site site(Context request) {
-    return store.sites().named(Http.required(request, "site"));
+  private void download(Context request) throws IOException {
+    Passage passage = query(request).estimate();
+    try (PrintWriter out = new PrintWriter(Http.download(request, "passage.csv"))) {
+      new PassageCsv(out).print(query(request).site().name(), passage);
+    }
+  }
+
+  private EstimateQuery query(Context request) {
+    return new EstimateQuery(store, request);
   }
 }

@@ -43,8 +43,9 @@ class StratifiedTest {
 
     // 48 hours at the mean of 10 and 20 fish an hour, whose variance is 25.
     assertThat(passage.addedCatch()).isCloseTo(720, within(1e-9));
-    assertThat(passage.se())
-        .isCloseTo(Math.sqrt(new Stratum(1_680, 48 * 48 * 25, 999, 99).variance()), within(1e-6));
+    // Kiyohara and Volkhardt 2007, Eq. 5
+    double top = 48 * 48 * 25 * (999.0 * 99 + 3 * 999 + 2) + 900.0 * 1_680 * (1_680 + 100);
+    assertThat(passage.se()).isCloseTo(Math.sqrt(1_000 * top / (100 * 100 * 101)), within(1e-6));
     assertThat(passage.records().daily())
         .extracting(Passage.Day::filled)
         .containsExactly(0.0, 0.0, 3_600.0, 3_600.0, 0.0);

@@ -1,0 +1,137 @@
+package org.smoltline.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringWriter;
+import java.math.BigDecimal;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.jspecify.annotations.Nullable;
+import org.smoltline.input.BadInput;
+import org.smoltline.input.Check;
+import org.smoltline.records.Units;
+
+/** Reads XLSX workbooks, within a limit on their unpacked size. */
+public final class Workbook {
+  private static final long MOST_UNPACKED_BYTES = 256L * 1024 * 1024;
+  private static final int MOST_CELLS = 3_000_000;
+
+  /** A sheet's rows that have any text, by their numbers. */
+  public record Sheet(String name, NavigableMap<Integer, List<String>> rows) {
+
+    /** As CSV, with each row on the line of its number. */
+    public TableFile asTable(String workbook) {
+      StringWriter text = new StringWriter();
+      CsvWriter csv = CsvWriter.builder().autoFlush(true).build(text);
+      int width = rows.values().stream().mapToInt(List::size).max().orElse(0);
+      for (int line = 1; !rows.isEmpty() && line <= rows.lastKey(); line++) {
+        List<String> cells = rows.getOrDefault(line, List.of());
+        csv.writeRecord(
+            IntStream.range(0, cells.isEmpty() ? 1 : width)
+                .mapToObj(i -> i < cells.size() ? cells.get(i).replaceAll("\\R", " ") : "")
+                .toList());
+      }
+      byte[] bytes = text.toString().getBytes(UTF_8);
+      return new TableFile(workbook + " sheet " + name, () -> new ByteArrayInputStream(bytes));
+    }
+  }
+
+  private Workbook() {}
+
+  /**
+   * The first sheets.
+   *
+   * @param datesAsText a cell that is shown as a date is given in ISO 8601, not as its day number
+   */
+  public static List<Sheet> read(byte[] content, int mostSheets, boolean datesAsText) {
+    try {
+      checkUnpackedSize(content);
+      try (ReadableWorkbook workbook =
+          new ReadableWorkbook(
+              new ByteArrayInputStream(content), new ReadingOptions(datesAsText, false))) {
+        List<Sheet> sheets = new ArrayList<>();
+        long cells = 0;
+        for (org.dhatim.fastexcel.reader.Sheet sheet :
+            workbook.getSheets().limit(mostSheets).toList()) {
+          NavigableMap<Integer, List<String>> rows = new TreeMap<>();
+          try (Stream<org.dhatim.fastexcel.reader.Row> stream = sheet.openStream()) {
+            for (org.dhatim.fastexcel.reader.Row row :
+                (Iterable<org.dhatim.fastexcel.reader.Row>) stream::iterator) {
+              cells += row.getCellCount();
+              Check.that(
+                  cells <= MOST_CELLS && row.getRowNum() <= MOST_CELLS,
+                  "it has over 3 million cells, which is the limit. Export a shorter period.");
+              List<String> texts = row.stream().map(Workbook::text).toList();
+              if (!texts.stream().allMatch(String::isBlank)) {
+                rows.put(row.getRowNum(), texts);
+              }
+            }
+          }
+          sheets.add(new Sheet(sheet.getName(), rows));
+        }
+        Check.that(!sheets.isEmpty(), "it has no sheet.");
+        return sheets;
+      }
+    } catch (BadInput e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      throw new BadInput("it is not a whole XLSX workbook. Export it again, or as CSV.", e);
+    }
+  }
+
+  private static String text(@Nullable Cell cell) {
+    if (cell == null) {
+      return "";
+    }
+    if (!(cell.getValue() instanceof BigDecimal number)) {
+      return cell.getText();
+    }
+    return shownAsDate(cell)
+        ? cell.asDate().plusNanos(500_000_000).truncatedTo(ChronoUnit.SECONDS).toString()
+        : Units.plain(number.doubleValue());
+  }
+
+  /** Formats 14 to 22 are the built-in dates and times (ECMA-376, 18.8.30). */
+  private static boolean shownAsDate(Cell cell) {
+    int id = requireNonNullElse(cell.getDataFormatId(), 0);
+    return (id >= 14 && id <= 22)
+        || requireNonNullElse(cell.getDataFormatString(), "")
+            .replaceAll("\"[^\"]*\"|\\[[^\\]]*\\]|\\\\.", "")
+            .matches("(?is).*[dy].*");
+  }
+
+  /** By the zip's directory: a streaming reader fails on what streaming writers make. */
+  private static void checkUnpackedSize(byte[] content) throws IOException {
+    try (ZipFile zip =
+        ZipFile.builder().setSeekableByteChannel(new SeekableInMemoryByteChannel(content)).get()) {
+      long left = MOST_UNPACKED_BYTES;
+      byte[] buffer = new byte[64 * 1024];
+      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+        try (InputStream in = zip.getInputStream(entry)) {
+          for (int read = 0; read >= 0; read = in.read(buffer)) {
+            left -= read;
+            Check.that(
+                left > 0, "it unpacks to over the limit of 256 MiB. Export a shorter period.");
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,150 @@
+package org.smoltline.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.smoltline.input.BadInput;
+import org.smoltline.input.Check;
+import org.smoltline.records.DailyValue;
+import org.smoltline.records.Origin;
+import org.smoltline.server.camp.CampReader;
+import org.smoltline.server.camp.StrataReader;
+import org.smoltline.server.gauge.RiverFile;
+import org.smoltline.server.passage.Passage;
+import org.smoltline.server.passage.Pipeline;
+import org.smoltline.server.passage.recipe.Recipe;
+import org.smoltline.server.passage.season.Selection;
+import org.smoltline.server.recipes.Presets;
+import org.smoltline.server.recipes.RecipeText;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Which fish to estimate from files, and how. */
+final class EstimateOptions {
+  private static final int MOST_RECIPE_BYTES = 64 * 1024;
+
+  @Mixin TableOptions tables;
+
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      description = "A method or a report's preset; 'methods' lists them. Default: auto")
+  @Nullable String method;
+
+  @Option(
+      names = "--recipe",
+      paramLabel = "FILE",
+      description = "A recipe in JSON, in place of --method.")
+  @Nullable Path recipeFile;
+
+  @Option(
+      names = "--set",
+      paramLabel = "SETTING=VALUE",
+      description = "Change one step, like fill.method=line. May be repeated.")
+  List<String> settings = new ArrayList<>();
+
+  @Option(names = "--site", paramLabel = "SITE", description = "Needed if the tables hold several.")
+  @Nullable String site;
+
+  @Option(
+      names = "--trap",
+      paramLabel = "NAME",
+      description = "May be repeated. Default: all the site's")
+  List<String> traps = new ArrayList<>();
+
+  @Option(
+      names = "--species",
+      paramLabel = "NAME",
+      description = "Default: the only one that has efficiency trials")
+  @Nullable String species;
+
+  @Option(names = "--origin", paramLabel = "natural|hatchery", description = "Default: all")
+  @Nullable Origin origin;
+
+  @Option(names = "--run", paramLabel = "NAME", description = "Like Spring. Default: all")
+  @Nullable String run;
+
+  @Option(names = "--stage", paramLabel = "NAME", description = "Like fry. Default: all")
+  @Nullable String stage;
+
+  @Option(names = "--from", paramLabel = "DATE", description = "The first day, like 2023-10-01.")
+  @Nullable LocalDate from;
+
+  @Option(names = "--to", paramLabel = "DATE", description = "The last day.")
+  @Nullable LocalDate to;
+
+  @Option(
+      names = "--flow",
+      paramLabel = "FILE",
+      description =
+          "A gauge's or logger's file, for daily discharge and other covariates. May be repeated.")
+  List<Path> riverFiles = new ArrayList<>();
+
+  @Option(
+      names = "--jump-after",
+      paramLabel = "STRATUM",
+      split = ",",
+      description = "Strata after which the run jumps, for methods that smooth it.")
+  List<String> jumpAfter = new ArrayList<>();
+
+  @Option(names = "--seed", paramLabel = "N", description = "For methods that draw random numbers.")
+  long seed;
+
+  Passage estimate(Path input) throws IOException {
+    Recipe recipe = recipe();
+    Selection selection = new Selection(species, origin, from, to, traps, run, stage);
+    if (StrataReader.reads(input)) {
+      boolean selects = site != null || !selection.equals(Selection.ALL) || !riverFiles.isEmpty();
+      return StrataReader.read(input)
+          .estimate(recipe)
+          .warning(
+              selects
+                  ? List.of(
+                      "A strata table has no sites, species, origins or dates to select by, so all"
+                          + " of it is used.")
+                  : List.of());
+    }
+    CampReader.OneSite read = CampReader.readSite(input, tables.toReadOptions(), site);
+    ZoneId zone = read.records().zone();
+    List<DailyValue> river = new ArrayList<>();
+    for (Path file : riverFiles) {
+      river.addAll(RiverFile.dailyMeans(file, zone));
+    }
+    Passage passage;
+    try {
+      passage = Pipeline.estimate(read.records().with(river), selection, recipe);
+    } catch (BadInput refusal) {
+      // The rows that could not be read may be the cause.
+      throw new BadInput(
+          (refusal.getMessage() + " " + String.join(" ", read.warnings())).strip(), refusal);
+    }
+    return passage
+        .warning(read.warnings())
+        .warning(tables.zone == null ? List.of(CampReader.zoneNote(List.of(zone))) : List.of());
+  }
+
+  private Recipe recipe() throws IOException {
+    if (recipeFile == null) {
+      return RecipeText.changed(
+          Presets.named(requireNonNullElse(method, Presets.DEFAULT)), settings);
+    }
+    Check.that(method == null, "Give --method or --recipe, not both.");
+    Check.that(
+        Files.size(recipeFile) <= MOST_RECIPE_BYTES,
+        recipeFile + " is over 64 KiB, so it is no recipe.");
+    try {
+      return RecipeText.changed(
+          RecipeText.read(new String(Files.readAllBytes(recipeFile), UTF_8)), settings);
+    } catch (BadInput e) {
+      throw new BadInput(recipeFile.getFileName() + ": " + e.getMessage(), e);
+    }
+  }
+}

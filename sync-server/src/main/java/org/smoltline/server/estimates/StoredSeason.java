@@ -1,0 +1,84 @@
+package org.smoltline.server.estimates;
+
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.smoltline.input.Json;
+import org.smoltline.records.SiteRecords;
+import org.smoltline.records.Visit;
+import org.smoltline.server.imports.ImportLog;
+import org.smoltline.server.passage.Passage;
+import org.smoltline.server.passage.Pipeline;
+import org.smoltline.server.passage.recipe.Recipe;
+import org.smoltline.server.passage.season.Dates;
+import org.smoltline.server.passage.season.Scope;
+import org.smoltline.server.passage.season.Selection;
+import org.smoltline.server.store.Site;
+import org.smoltline.server.store.SiteTables;
+import org.smoltline.server.store.Store;
+
+/**
+ * A site's stored records for one selection, loaded once for any number of recipes.
+ *
+ * @param selection with both its dates
+ * @param warnings of records that may be missing
+ */
+public record StoredSeason(
+    SiteRecords records, Selection selection, Dates dates, List<String> warnings) {
+
+  public static StoredSeason load(
+      Store store, Site site, Selection selection, List<Recipe> recipes) {
+    SiteTables tables = store.tablesOf(site);
+    Map<String, Visit> visits = tables.visits();
+    Dates dates = Dates.of(selection, visits.values(), site.zone());
+    Dates near = dates.withMargin();
+    Dates river = recipes.stream().anyMatch(Recipe::readsOtherYears) ? Dates.ALWAYS : near;
+    ZoneId zone = site.zone();
+    return new StoredSeason(
+        tables
+            .records(
+                visits,
+                near.start(zone),
+                near.end(zone),
+                recipes.stream().anyMatch(Recipe::readsOtherYearsClipped))
+            .with(store.riverOf(site).days(river.start(zone), river.end(zone))),
+        selection.within(dates),
+        dates,
+        Stream.concat(
+                new ImportLog(store).warningsFor(site).stream(),
+                store.problems().warningsFor(site).stream())
+            .toList());
+  }
+
+  public Passage estimate(Recipe recipe) {
+    return Pipeline.estimate(records, selection, recipe).warning(warnings);
+  }
+
+  /** Only what the recipe reads, in an order that depends on nothing but their content. */
+  String seenBy(Recipe recipe) {
+    SiteRecords seen = Scope.of(records, dates, recipe);
+    return Json.write(
+        new StoredSeason(
+            new SiteRecords(
+                seen.site(),
+                seen.zone(),
+                new TreeMap<>(seen.visits()),
+                sorted(seen.catches()),
+                new TreeMap<>(seen.releases()),
+                sorted(seen.cone()),
+                sorted(seen.river())),
+            selection,
+            dates,
+            warnings));
+  }
+
+  private static <T> List<T> sorted(List<T> values) {
+    return values.stream()
+        .map(value -> Map.entry(Json.write(value), value))
+        .sorted(Map.Entry.comparingByKey())
+        .map(Map.Entry::getValue)
+        .toList();
+  }
+}

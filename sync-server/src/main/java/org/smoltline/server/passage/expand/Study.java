@@ -1,0 +1,84 @@
+package org.smoltline.server.passage.expand;
+
+import static java.util.Comparator.comparing;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.smoltline.server.passage.season.CatchShare;
+import org.smoltline.server.passage.season.Dates;
+import org.smoltline.server.passage.season.EfficiencyTrial;
+import org.smoltline.server.passage.season.Span;
+
+/**
+ * What efficiency is estimated from, whether it came from trap records or a strata table.
+ *
+ * @param trials those that are used, in order of time
+ * @param dates of the catch
+ * @param periods the first days of the finest strata: weeks, or a table's rows
+ * @param strataFrom the first days of the analyst's strata; empty if there are none
+ */
+public record Study(
+    List<CatchShare> shares,
+    List<EfficiencyTrial> trials,
+    Dates dates,
+    ZoneId zone,
+    List<LocalDate> periods,
+    List<LocalDate> strataFrom,
+    Supplier<List<Covariate>> covariates) {
+
+  /**
+   * Something that efficiency may depend on.
+   *
+   * @param ofTrial absent where it is not known
+   */
+  public record Covariate(
+      String name,
+      Function<EfficiencyTrial, Optional<Double>> ofTrial,
+      Function<LocalDate, Optional<Double>> ofDay) {}
+
+  LocalDate dayOf(Instant time) {
+    return LocalDate.ofInstant(time, zone);
+  }
+
+  /** The date that a check's fish are stratified by. A morning's belong to the night before. */
+  LocalDate nightOf(Instant check) {
+    return dayOf(check.minus(Duration.ofHours(12)));
+  }
+
+  /** Which of the strata that start on these days holds a day. The first holds all before it. */
+  static <T extends Comparable<? super T>> int indexIn(List<T> starts, T day) {
+    int found = Collections.binarySearch(starts, day);
+    return Math.max(0, found >= 0 ? found : -found - 2);
+  }
+
+  /** The analyst's strata, with the first. */
+  List<LocalDate> analystsStarts() {
+    return Stream.concat(Stream.of(LocalDate.MIN), strataFrom.stream()).toList();
+  }
+
+  /** Moves trials that are borrowed from other years to the same time of year in this season. */
+  Study withTrialsInSeason() {
+    Instant middle = new Span(dates.start(zone), dates.end(zone)).middle();
+    List<EfficiencyTrial> moved =
+        trials.stream()
+            .map(
+                trial -> {
+                  long years = Math.round(Duration.between(trial.time(), middle).toDays() / 365.25);
+                  Instant then = trial.time().atZone(zone).plusYears(years).toInstant();
+                  return dates.hold(trial.time(), zone)
+                      ? trial
+                      : trial.movedBy(Duration.between(trial.time(), then));
+                })
+            .sorted(comparing(EfficiencyTrial::time))
+            .toList();
+    return new Study(shares, moved, dates, zone, periods, strataFrom, covariates);
+  }
+}

@@ -1,0 +1,179 @@
+package org.smoltline.server.passage.fill;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.smoltline.fishing.FishingPeriod;
+import org.smoltline.fishing.FishingPeriod.State;
+import org.smoltline.fishing.TrapSet;
+import org.smoltline.input.Text;
+import org.smoltline.records.Particulars.Period;
+import org.smoltline.server.passage.numbers.Amount;
+import org.smoltline.server.passage.recipe.Expand;
+import org.smoltline.server.passage.recipe.Fill;
+import org.smoltline.server.passage.recipe.Recipe;
+import org.smoltline.server.passage.season.CatchShare;
+import org.smoltline.server.passage.season.Dates;
+import org.smoltline.server.passage.season.Daylight;
+import org.smoltline.server.passage.season.Gear;
+import org.smoltline.server.passage.season.Notes;
+import org.smoltline.server.passage.season.Season;
+import org.smoltline.server.passage.season.Span;
+
+/** Walks through one gear's season, and fills each gap and stop by the recipe's catch rates. */
+public final class GapFilling {
+  private final Season season;
+  private final Gear gear;
+  private final Recipe recipe;
+  private final Filler filler;
+  private final Notes notes;
+  private final List<CatchShare> shares = new ArrayList<>();
+  private double hoursWithNoRate;
+
+  private GapFilling(Season season, Gear gear, Recipe recipe, Notes notes) {
+    this.season = season;
+    this.gear = gear;
+    this.recipe = recipe;
+    this.notes = notes;
+    filler = Filler.of(season, gear, recipe.fill(), notes);
+  }
+
+  /** The catch within the season's dates, had each gear fished a full cone all the time. */
+  public static List<CatchShare> of(Season season, Recipe recipe, Notes notes) {
+    return season.gearsInDates().stream()
+        .flatMap(gear -> new GapFilling(season, gear, recipe, notes).walk().stream())
+        .toList();
+  }
+
+  private List<CatchShare> walk() {
+    Instant reached = gear.start();
+    for (Gear.Caught caught : gear.sets()) {
+      if (caught.counted()) {
+        gap(new Span(reached, caught.set().start()));
+        if (season.dates().hold(caught.set().end(), season.zone())) {
+          set(caught);
+        }
+        reached = caught.set().end();
+      }
+    }
+    gap(new Span(reached, gear.end()));
+    if (hoursWithNoRate >= 1) {
+      notes.warn(
+          gear.name()
+              + ": "
+              + Text.whole(hoursWithNoRate)
+              + " unfished hours have no catch rate near enough to them, and are not filled.");
+    }
+    return shares;
+  }
+
+  private void gap(Span gap) {
+    Dates dates = season.dates();
+    if (!fills()
+        || gap.hoursWith(new Span(dates.start(season.zone()), dates.end(season.zone()))) == 0) {
+      return;
+    }
+    if (gap.end().isAfter(gap.start().plus(recipe.fill().longestGap()))) {
+      notes.warn(
+          gear.name()
+              + ": the gap from "
+              + season.dayOf(gap.start())
+              + " to "
+              + season.dayOf(gap.end())
+              + " is over "
+              + Text.count(recipe.fill().longestGapDays(), "day")
+              + ", too long to fill. Fish that passed in it are not in the estimate.");
+      return;
+    }
+    for (Daylight.Part part : filler.cut().apply(gap)) {
+      for (Span piece : part.span().days()) {
+        if (dates.hold(piece.end(), season.zone())) {
+          missed(piece, part.period(), gap)
+              .ifPresent(fish -> shares.add(CatchShare.filled(piece, fish)));
+        }
+      }
+    }
+  }
+
+  private void set(Gear.Caught caught) {
+    TrapSet set = caught.set();
+    double counted = caught.fish().value();
+    // ACRM's marked and unmarked fish are halved alike.
+    double kept = recipe.expand().method() == Expand.Method.ACRM ? 1 : set.coneShare();
+    // Each fish that a full cone would have held was kept, or not, by chance.
+    Amount fish =
+        caught
+            .fish()
+            .times(1 / kept)
+            .withError("half cone " + set.visit(), counted / kept * (1 - kept) / kept);
+    if (caught.withHatchery()) {
+      counted = 0;
+      fish = natural(set, fish);
+    }
+    Amount added = fish.plus(Amount.exact(-counted)).plus(fills() ? lostToStops(set) : Amount.ZERO);
+
+    Instant firstDay = season.dates().start(season.zone());
+    List<Span> days = Span.of(set).days();
+    for (Span day : days) {
+      // A catch belongs to the dates that hold its visit, even if the set began before them.
+      shares.add(
+          new CatchShare(
+              day.end().isBefore(firstDay) ? new Span(day.start(), firstDay) : day,
+              counted / days.size(),
+              added.times(1.0 / days.size()),
+              day.end().equals(set.end()) ? counted : 0));
+    }
+  }
+
+  /** Kiyohara and Volkhardt's (2007) second method for a hatchery release night. */
+  private Amount natural(TrapSet set, Amount all) {
+    Amount expected = missed(set, period -> 1 - period.lostShare());
+    notes.warn(
+        "The natural catch of "
+            + season.dayOf(set.end())
+            + ", after a hatchery release, is filled"
+            + " from its neighbours: "
+            + Text.whole(Math.min(expected.value(), all.value()))
+            + " of the "
+            + Text.whole(all.value())
+            + " fish.");
+    return expected.value() > all.value()
+        ? expected.times(all.value() / expected.value())
+        : expected;
+  }
+
+  /** A stop at an unknown time is equally likely at any, which has a variance of 1/12. */
+  private Amount lostToStops(TrapSet set) {
+    Amount unknown = missed(set, period -> period.state() == State.UNKNOWN ? 1 : 0);
+    return missed(set, period -> period.state() == State.STOPPED ? 1 : 0)
+        .plus(unknown.times(0.5))
+        .withError("stop time " + set.visit(), unknown.value() * unknown.value() / 12);
+  }
+
+  private Amount missed(TrapSet set, ToDoubleFunction<FishingPeriod> share) {
+    List<Amount> fish = new ArrayList<>();
+    for (FishingPeriod period : set.periods()) {
+      double weight = share.applyAsDouble(period);
+      if (weight > 0) {
+        for (Daylight.Part part : filler.cut().apply(Span.of(period))) {
+          missed(part.span(), part.period(), Span.of(set))
+              .ifPresent(each -> fish.add(each.times(weight)));
+        }
+      }
+    }
+
+    return Amount.sum(fish.stream());
+  }
+
+  private Optional<Amount> missed(Span piece, Period period, Span around) {
+    Optional<Amount> rate = filler.rates().apply(period).perHour(piece, around);
+    hoursWithNoRate += rate.isEmpty() ? piece.hours() : 0;
+    return rate.map(perHour -> perHour.times(piece.hours()));
+  }
+
+  private boolean fills() {
+    return recipe.fill().method() != Fill.Method.NONE;
+  }
+}

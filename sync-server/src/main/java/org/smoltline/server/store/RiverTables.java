@@ -1,0 +1,148 @@
+package org.smoltline.server.store;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.averagingDouble;
+import static java.util.stream.Collectors.groupingBy;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.smoltline.records.Current;
+import org.smoltline.records.DailyValue;
+import org.smoltline.records.Parameter;
+import org.smoltline.records.Reading;
+import org.smoltline.records.Service;
+import org.smoltline.records.Units;
+
+/** One site's river by the hour and by the day. */
+public final class RiverTables {
+  private final Store store;
+  private final Site site;
+
+  /** One instrument's values of one hour, without those that failed a quality test. */
+  public record Hour(
+      String trap,
+      String instrument,
+      Reading.Place place,
+      Parameter parameter,
+      Instant start,
+      double mean,
+      double least,
+      double most) {}
+
+  RiverTables(Store store, Site site) {
+    this.store = store;
+    this.site = site;
+  }
+
+  /** In order of time. An hour that an instrument spent partly out of the water is left out. */
+  public List<Hour> hours(Instant start, Instant end) {
+    List<Service> out =
+        store.instrumentsOf(site).current(Service.class).stream()
+            .map(Current::fact)
+            .filter(service -> service.kind() == Service.Kind.OUT_OF_WATER)
+            .toList();
+    return store
+        .database()
+        .read(
+            handle ->
+                handle
+                    .select(
+                        "SELECT * FROM reading_hour WHERE site_id = ? AND start_time >= ? AND"
+                            + " start_time < ? ORDER BY site_id, start_time, trap, instrument",
+                        site.id(),
+                        start.toEpochMilli(),
+                        end.toEpochMilli())
+                    .map(
+                        (row, context) ->
+                            new Hour(
+                                row.getString("trap"),
+                                row.getString("instrument"),
+                                Reading.Place.valueOf(row.getString("place")),
+                                Parameter.valueOf(row.getString("parameter")),
+                                Instant.ofEpochMilli(row.getLong("start_time")),
+                                row.getDouble("mean"),
+                                row.getDouble("lowest"),
+                                row.getDouble("highest")))
+                    .filter(hour -> out.stream().noneMatch(service -> touches(service, hour)))
+                    .list());
+  }
+
+  /** The instruments' daily means in a span. The gauge's discharge stands in place of theirs. */
+  public List<DailyValue> days(Instant start, Instant end) {
+    record Key(LocalDate day, Parameter parameter) {}
+    Map<Key, DailyValue> days = new LinkedHashMap<>();
+    hours(start, end).stream()
+        .filter(hour -> hour.place() == Reading.Place.RIVER)
+        .collect(
+            groupingBy(
+                hour -> new Key(LocalDate.ofInstant(hour.start(), site.zone()), hour.parameter()),
+                averagingDouble(Hour::mean)))
+        .forEach(
+            (key, mean) ->
+                days.put(key, new DailyValue(key.day(), key.parameter(), Units.tidy(mean), false)));
+    gaugeDays().forEach(day -> days.put(new Key(day.date(), day.parameter()), day));
+    return List.copyOf(days.values());
+  }
+
+  /** In order. */
+  public List<DailyValue> gaugeDays() {
+    return store
+        .database()
+        .read(
+            handle ->
+                handle
+                    .select(
+                        "SELECT epoch_day, discharge, provisional FROM gauge_day WHERE site_id = ?"
+                            + " ORDER BY epoch_day",
+                        site.id())
+                    .map(
+                        (row, context) ->
+                            new DailyValue(
+                                LocalDate.ofEpochDay(row.getLong(1)),
+                                Parameter.DISCHARGE,
+                                row.getDouble(2),
+                                row.getBoolean(3)))
+                    .list());
+  }
+
+  /** From a day on, these take the place of all that is held, so a withdrawn value goes too. */
+  public void replaceGaugeDays(LocalDate from, List<DailyValue> days) {
+    Map<LocalDate, DailyValue> once = new TreeMap<>();
+    days.stream()
+        .filter(day -> !day.date().isBefore(from))
+        .forEach(day -> once.put(day.date(), day));
+    store
+        .database()
+        .update(
+            handle -> {
+              handle.execute(
+                  "DELETE FROM gauge_day WHERE site_id = ? AND epoch_day >= ?",
+                  site.id(),
+                  from.toEpochDay());
+              try (Prepared sql = new Prepared(handle)) {
+                once.values()
+                    .forEach(
+                        day ->
+                            sql.execute(
+                                "INSERT INTO gauge_day VALUES (?, ?, ?, ?)",
+                                site.id(),
+                                day.date().toEpochDay(),
+                                day.value(),
+                                day.provisional()));
+              }
+            });
+    store.changes().recordsOf(Set.of(site.id()));
+  }
+
+  private static boolean touches(Service out, Hour hour) {
+    return out.time().isBefore(hour.start().plus(Duration.ofHours(1)))
+        && requireNonNull(out.until()).isAfter(hour.start())
+        && out.concerns(hour.trap(), hour.instrument());
+  }
+}

@@ -1,0 +1,115 @@
+/** The choice of site, fish and dates, which is kept in the page's address. */
+import { html } from "/shared/html.js";
+import { pairs, select, typed } from "/shared/controls.js";
+import { useReply } from "./data.js";
+/** @import { VNode } from "preact" */
+/** @import { Season } from "./passage-types.js" */
+/** @import { Snapshot } from "./types.js" */
+
+/**
+ * @typedef {object} Fish
+ * @property {string} page
+ * @property {string} site
+ * @property {Season[]} seasons
+ * @property {Season[]} inDates
+ * @property {URLSearchParams} selection as the server's routes take it
+ * @property {string} revision
+ * @property {boolean} ready
+ * @property {string} [error]
+ * @property {(changes: Record<string, string | string[]>) => string} addressWith
+ */
+
+const ORIGINS = [
+  ["natural", "Natural"],
+  ["hatchery", "Hatchery"],
+  ["", "All"],
+];
+
+/**
+ * @param {string} page
+ * @param {Snapshot} snapshot
+ * @param {URLSearchParams} query
+ * @param {boolean} stale
+ * @returns {Fish}
+ */
+export function useFish(page, snapshot, query, stale) {
+  const fished = snapshot.traps.filter((trap) => trap.lastVisit).map((trap) => trap.site);
+  const site = query.get("site") ?? fished.sort()[0] ?? snapshot.sites[0]?.name;
+  const revision = `${snapshot.sites.find(({ name }) => name === site)?.revision} ${stale}`;
+  /** @type {{data?: {seasons: Season[]}, error?: string}} */
+  const choices = useReply(site && `/api/seasons?${new URLSearchParams({ site })}`, revision);
+  const seasons = choices.data?.seasons ?? [];
+  // Until dates are chosen, the page follows the latest season as it grows.
+  const from = query.get("from") ?? seasons[0]?.from ?? "";
+  const to = query.get("to") ?? seasons[0]?.to ?? "";
+  const inDates = seasons.filter((season) => season.to >= from && (!to || season.from <= to));
+  const defaults = {
+    site,
+    from,
+    to,
+    species: inDates.flatMap((season) => season.species)[0] ?? "",
+    origin: "natural",
+    method: "auto",
+  };
+  const selection = new URLSearchParams([
+    ...Object.entries(defaults).filter(([name]) => !query.has(name)),
+    ...[...query].filter(([name]) => name !== "view"),
+  ]);
+  /** @type {Fish["addressWith"]} */
+  const addressWith = (changes) => {
+    const kept = [...query].filter(([name]) => !(name in changes) && name !== "site");
+    const changed = Object.entries(changes).flatMap(([name, values]) =>
+      [values].flat().map((value) => [name, value]),
+    );
+    return `#${page}?${new URLSearchParams([["site", site], ...kept, ...changed])}`;
+  };
+  return {
+    page,
+    site,
+    seasons,
+    inDates,
+    selection,
+    revision,
+    ready: !!choices.data,
+    error: choices.error,
+    addressWith,
+  };
+}
+
+/**
+ * @param {{fish: Fish, snapshot: Snapshot, children?: unknown}} props
+ * @returns {VNode}
+ */
+export function FishChoice({ fish, snapshot, children }) {
+  const [species, origin, from, to, trap, run, stage] = [
+    "species",
+    "origin",
+    "from",
+    "to",
+    "trap",
+    "run",
+    "stage",
+  ].map((name) => fish.selection.get(name) ?? "");
+  /** @param {Record<string, string>} changes */
+  const change = (changes) => (location.hash = fish.addressWith(changes));
+  const named = fish.seasons.map((season) => `${season.from} to ${season.to}`);
+  const season = named.find((dates) => dates === `${from} to ${to}`) ?? "";
+  /** @param {string} dates */
+  const chooseSeason = (dates) =>
+    dates && change({ from: dates.split(" to ")[0], to: dates.split(" to ")[1], trap: "" });
+  const traps = pairs([...new Set(fish.inDates.flatMap((each) => each.traps))]);
+  const trialled = [...new Set(fish.inDates.flatMap((each) => each.species))];
+  const dates = { type: "date", min: "1800-01-01", max: "2199-12-31" };
+  return html`<div class="fields wide">
+    ${select("Site", pairs(snapshot.sites.map(({ name }) => name)), fish.site, (site) => (location.hash = `${fish.page}?${new URLSearchParams({ site })}`))}
+    ${select("Season", [...(season ? [] : [["", "Other dates"]]), ...pairs(named)], season, chooseSeason)}
+    ${typed("From", from, (from) => change({ from, to }), dates)}
+    ${typed("To", to, (to) => change({ from, to }), dates)}
+    ${typed("Species", species, (species) => change({ species }), { list: "trialled" })}
+    <datalist id="trialled">${trialled.map((name) => html`<option value=${name} />`)}</datalist>
+    ${select("Origin", ORIGINS, origin, (origin) => change({ origin }))}
+    ${typed("Run", run, (run) => change({ run }), { placeholder: "All" })}
+    ${typed("Stage", stage, (stage) => change({ stage }), { placeholder: "All" })}
+    ${select("Trap", [["", "All"], ...traps], trap, (trap) => change({ trap }))} ${children}
+  </div>`;
+}
