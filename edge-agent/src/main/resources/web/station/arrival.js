@@ -2,7 +2,7 @@
 
 import { Choice, select } from "/shared/controls.js";
 import { html } from "/shared/html.js";
-import { PARAMETERS } from "/shared/trap.js";
+import { measure } from "/shared/units.js";
 import { changeVisit } from "./autofill.js";
 import { numberField, orNone, textField, timeField } from "./fields.js";
 
@@ -75,11 +75,19 @@ export function Arrival(at) {
     (name) => [name, name],
   );
   const water = Object.entries(LIKELY_WATER).map(([parameter, likely]) => {
+    const { label, shown, stored } = measure(parameter, at.programme.units);
     /** @param {number | undefined} value */
     const save = (value) =>
-      changeVisit(at, (now) => ({ water: { ...now.water, [parameter]: value } }), parameter);
-    return numberField(PARAMETERS[parameter].join(", "), body.water?.[parameter], save, {
-      likely,
+      changeVisit(
+        at,
+        (now) => ({
+          water: { ...now.water, [parameter]: value === undefined ? value : stored(value) },
+        }),
+        parameter,
+      );
+    const value = body.water?.[parameter];
+    return numberField(label, value === undefined ? value : shown(value), save, {
+      likely: [shown(likely[0]), shown(likely[1])],
       signed: true,
       note: sourceOf(at, parameter),
     });

@@ -3,22 +3,23 @@
 import { Table } from "/shared/controls.js";
 import { number } from "/shared/format.js";
 import { html } from "/shared/html.js";
+import { against } from "/shared/trap.js";
+import { measure } from "/shared/units.js";
 import { same } from "./rules.js";
-import { instantOf } from "./times.js";
+import { instantOf } from "/shared/times.js";
 
 /** @import { VNode } from "preact" */
 /** @import { Visit } from "/shared/records.js" */
 /** @import { Desk, Limit } from "./types.js" */
 
 const FRESH_SECONDS = 3600;
-const NEAR = 0.9;
 
 /**
  * From the instruments, and from what the crew has typed.
  * @param {Desk & {trap: string, visit?: Visit}} props
  * @returns {VNode[]}
  */
-export function HandlingWarnings({ programme: { permit }, station, trap, visit }) {
+export function HandlingWarnings({ programme: { permit, units }, station, trap, visit }) {
   if (!permit || (visit && (!visit.open || visit.particulars?.fromPaper))) return [];
   const live = (station.status.traps.find(({ name }) => name === trap)?.readings ?? [])
     .filter(({ reading, ageSeconds }) => ageSeconds < FRESH_SECONDS && reading.quality !== "fail")
@@ -32,13 +33,18 @@ export function HandlingWarnings({ programme: { permit }, station, trap, visit }
   const warmest = Math.max(...values("water_temperature"));
   const poorest = Math.min(...values("dissolved_oxygen"));
   const highest = Math.max(...values("discharge"));
+  /** @type {(parameter: string, value: number, limit?: number) => string} */
+  const over = (parameter, value, limit = 0) => {
+    const { words, shown } = measure(parameter, units);
+    return `${words(value)}, over the permit's ${shown(limit)}`;
+  };
   return [
     warmest > (permit.temperatureAboveC ?? Infinity) &&
-      `The water is ${number(warmest, 1)} °C, over the permit's ${permit.temperatureAboveC}.`,
+      `The water is ${over("water_temperature", warmest, permit.temperatureAboveC)}.`,
     poorest < (permit.oxygenBelowMgL ?? -Infinity) &&
       `Oxygen is ${number(poorest, 1)} mg/L, under the permit's ${permit.oxygenBelowMgL}.`,
     highest > (permit.dischargeAboveM3s ?? Infinity) &&
-      `The flow is ${number(highest)} m³/s, over the permit's ${permit.dischargeAboveM3s}.`,
+      `The flow is ${over("discharge", highest, permit.dischargeAboveM3s)}.`,
   ]
     .filter(Boolean)
     .map(
@@ -111,16 +117,6 @@ export function overPermit(desk) {
  * @returns {VNode | null}
  */
 export function Take(desk) {
-  /**
-   * @param {number} used
-   * @param {number} [most]
-   */
-  const against = (used, most) => {
-    if (most === undefined) return number(used);
-    const [tone, sign] =
-      used > most ? ["bad", "✖ "] : used >= NEAR * most ? ["warn", "▲ "] : ["", ""];
-    return html`<span class=${tone}>${sign}${number(used)} of ${number(most)}</span>`;
-  };
   const rows = takeOf(desk).map(({ limit, name, fish, dead }) => [
     name,
     against(fish, limit.take),

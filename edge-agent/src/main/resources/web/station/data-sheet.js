@@ -3,7 +3,7 @@
 import { Table } from "/shared/controls.js";
 import { clockTime, number } from "/shared/format.js";
 import { html } from "/shared/html.js";
-import { PARAMETERS } from "/shared/trap.js";
+import { measure } from "/shared/units.js";
 import { FOUND } from "./arrival.js";
 import { LEFT, NO_FISH } from "./closing.js";
 import { describeFish } from "./fish-details.js";
@@ -33,10 +33,10 @@ export function DataSheet(at) {
     ["RPM on arrival", body.cone.rpmOnArrival?.toFixed(1)],
     ["RPM on leaving", body.cone.rpmOnLeaving?.toFixed(1)],
     ["Debris", debris],
-    ...Object.entries(body.water ?? {}).map(([parameter, value]) => [
-      PARAMETERS[parameter].join(", "),
-      value,
-    ]),
+    ...Object.entries(body.water ?? {}).map(([parameter, value]) => {
+      const { label, shown } = measure(parameter, at.programme.units);
+      return [label, value === undefined ? value : shown(value)];
+    }),
   ].map(
     ([name, value]) =>
       html`<div>

@@ -1,7 +1,7 @@
 /** Fields that save themselves when they are left. */
 
 import { html } from "/shared/html.js";
-import { instantOf, localTime } from "./times.js";
+import { instantOf, localTime } from "/shared/times.js";
 
 /** @import { VNode } from "preact" */
 

@@ -9,7 +9,7 @@ import { FishDetails, ORIGINS, describeFish } from "./fish-details.js";
 import { History } from "./history.js";
 import { searchSpecies } from "./lists.js";
 import { runAtDate, unlikely } from "./rules.js";
-import { localTime } from "./times.js";
+import { localTime } from "/shared/times.js";
 
 /** @import { VNode } from "preact" */
 /** @import { Catch, SpeciesCount } from "/shared/records.js" */

@@ -16,7 +16,7 @@ import { quotaOf, runAtDate, unlikely } from "./rules.js";
 import { beep } from "./sound.js";
 import { SpeciesPicker } from "./species.js";
 import { historyOf, useScans } from "./tags.js";
-import { localTime } from "./times.js";
+import { localTime } from "/shared/times.js";
 import { Recaptures } from "./trials.js";
 
 /** @import { VNode } from "preact" */

@@ -8,6 +8,7 @@ import { Upkeep } from "/shared/upkeep.js";
 import { Take } from "./care.js";
 import { Instruments } from "./instruments.js";
 import { NewVisit } from "./new-visit.js";
+import { Simulator } from "./simulator.js";
 import { Trials } from "./trials.js";
 
 /** @import { VNode } from "preact" */
@@ -32,7 +33,13 @@ export function Home(desk) {
     ${traps.length > 1 && html`<${Choice} label="Trap" options=${traps.map(({ name }) => [name, name])} value=${trap.name} onChange=${choose} />`}
     <div class="columns">
       <${NewVisit} key=${trap.name} ...${desk} trap=${trap} />
-      <${Instruments} trap=${trap} pulled=${logbook.ledger.pulled(trap.name)} logbook=${logbook} />
+      <${Instruments}
+        trap=${trap}
+        pulled=${logbook.ledger.pulled(trap.name)}
+        logbook=${logbook}
+        units=${desk.programme.units}
+      />
+      ${station.simulated && html`<${Simulator} trap=${trap.name} />`}
       <${PastVisits} ...${desk} trap=${trap.name} />
       <${Trials} ...${desk} />
     </div>

@@ -14,10 +14,10 @@ const HEALTH = {
 };
 
 /**
- * @param {{trap: TrapStatus, pulled: boolean, logbook: Logbook}} props
+ * @param {{trap: TrapStatus, pulled: boolean, logbook: Logbook, units?: string}} props
  * @returns {VNode}
  */
-export function Instruments({ trap, pulled, logbook }) {
+export function Instruments({ trap, pulled, logbook, units }) {
   if (logbook.link !== "found") {
     return html`<section class="card">
       <h2>${trap.name}</h2>
@@ -41,7 +41,7 @@ export function Instruments({ trap, pulled, logbook }) {
     >
       <h2>${trap.name}</h2>
       <${Cone} state=${state} rpm=${trap.rpm} seconds=${seconds} />
-      <${Readings} readings=${trap.readings} />
+      <${Readings} readings=${trap.readings} units=${units} />
       <div>${health.length > 0 ? health : "No instruments are set up in station.toml."}</div>
       ${trouble && html`<p class="faint">No link to the server: ${trouble}. Records wait here.</p>`}
     </section>

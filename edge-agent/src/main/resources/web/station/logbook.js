@@ -161,6 +161,8 @@ export class Logbook {
         this.station &&
         (station.log !== this.station.log || station.records < this.station.records);
       if (this.readThrough === undefined || changed) await this.readSeason(Boolean(changed));
+      else if (station.setup !== this.station?.setup)
+        this.programme = await quickly("/api/programme");
       for (const filed of this.outbox.adopt()) this.ledger.put(filed);
       const news = await fetchEntries(this.readThrough ?? 0, "");
       const touched = [

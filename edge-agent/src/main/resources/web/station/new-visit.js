@@ -1,13 +1,13 @@
 /** Opens a visit, with all that the instruments and the last visit can supply. */
 
 import { useState } from "/lib/preact.js";
-import { Choice, submitted } from "/shared/controls.js";
+import { Choice, pairs, submitted } from "/shared/controls.js";
 import { clockTime } from "/shared/format.js";
 import { html } from "/shared/html.js";
 import { FOUND } from "./arrival.js";
 import { fillCone, readNow } from "./autofill.js";
 import { HandlingWarnings } from "./care.js";
-import { instantOf, localTime } from "./times.js";
+import { instantOf, localTime } from "/shared/times.js";
 
 /** @import { VNode } from "preact" */
 /** @import { Visit } from "/shared/records.js" */
@@ -23,6 +23,8 @@ export function NewVisit({ trap, ...desk }) {
   const last = visits[0]?.body;
   const [chosenState, setState] = useState("");
   const [fromPaper, setFromPaper] = useState(false);
+  const [crew, setCrew] = useState("");
+  const crews = desk.programme.lists.crews ?? [];
   const sensed = logbook.ledger.pulled(trap.name)
     ? "not_in_service"
     : trap.cone === "stopped"
@@ -67,7 +69,11 @@ export function NewVisit({ trap, ...desk }) {
         value=${trapState}
         onChange=${setState}
       />
-      <label>Crew <input name="crew" maxlength="200" defaultValue=${last?.crew ?? ""} /></label>
+      ${crews.length > 0 && html`<${Choice} label="Who is here" options=${pairs(crews)} value=${crew} onChange=${setCrew} />`}
+      <label
+        >Crew
+        <input key=${crew} name="crew" maxlength="200" defaultValue=${crew || (last?.crew ?? "")}
+      /></label>
       <button class=${inProgress.length > 0 ? "" : "primary"}>
         ${setting ? "Start trapping" : inProgress.length > 0 ? "Open another visit" : "Open visit"}
       </button>

@@ -1,6 +1,6 @@
 /** What the programme's settings say about a fish: its run, its likelihood, and the quota. */
 
-import { localTime } from "./times.js";
+import { localTime } from "/shared/times.js";
 
 /** @import { AtVisit, Fish, Programme } from "./types.js" */
 

@@ -1,5 +1,7 @@
-import type { Catch, Reading, Release, Visit } from "/shared/records.js";
+import type { Catch, Programme, Reading, Release, Visit } from "/shared/records.js";
 import type { Logbook } from "./logbook.js";
+
+export type { Limit, Programme } from "/shared/records.js";
 
 /** A record as the tablet sends it. The station adds the stamp. */
 export interface Entry {
@@ -50,31 +52,6 @@ export interface Total {
   tags: string[];
 }
 
-export interface Limit {
-  species: string;
-  origin?: string;
-  stage?: string;
-  take?: number;
-  deaths?: number;
-}
-
-export interface Programme {
-  lists: Record<string, string[]>;
-  measure: { species: string; quota?: number; leastMm?: number; mostMm?: number }[];
-  lengthAtDate?: {
-    species: string;
-    tie: string;
-    bands: { day: string; run: string; leastMm: number; mostMm: number }[];
-  };
-  permit?: {
-    from: string;
-    temperatureAboveC?: number;
-    oxygenBelowMgL?: number;
-    dischargeAboveM3s?: number;
-    limits: Limit[];
-  };
-}
-
 /** The reply of GET /api/season. */
 export interface Season {
   through: number;
@@ -108,6 +85,9 @@ export interface Station {
   records: number;
   acknowledged: number;
   linkTrouble?: string;
+  /** Differs whenever the office has changed the programme. */
+  setup: number;
+  simulated: boolean;
   status: { clockTrusted: boolean; traps: TrapStatus[] };
   tags: { trap: string; time: string; code: string }[];
   site?: {

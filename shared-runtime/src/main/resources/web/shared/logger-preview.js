@@ -4,7 +4,7 @@ import { useState } from "/lib/preact.js";
 import { Choice, select, submitted } from "/shared/controls.js";
 import { count, number } from "/shared/format.js";
 import { html } from "/shared/html.js";
-import { PARAMETERS } from "/shared/trap.js";
+import { PARAMETERS } from "/shared/units.js";
 
 /** @import { VNode } from "preact" */
 /**

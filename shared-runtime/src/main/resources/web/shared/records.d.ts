@@ -103,3 +103,29 @@ export interface SpeciesCount {
   unmarked: number;
   recaptured: number;
 }
+
+export interface Limit {
+  species: string;
+  origin?: string;
+  stage?: string;
+  take?: number;
+  deaths?: number;
+}
+
+export interface Programme {
+  lists: Record<string, string[]>;
+  measure: { species: string; quota?: number; leastMm?: number; mostMm?: number }[];
+  lengthAtDate?: {
+    species: string;
+    tie: string;
+    bands: { day: string; run: string; leastMm: number; mostMm: number }[];
+  };
+  permit?: {
+    from: string;
+    temperatureAboveC?: number;
+    oxygenBelowMgL?: number;
+    dischargeAboveM3s?: number;
+    limits: Limit[];
+  };
+  units?: string;
+}

@@ -4,7 +4,7 @@ import { useState } from "/lib/preact.js";
 import { Choice, Failure, submitted } from "/shared/controls.js";
 import { html } from "/shared/html.js";
 import { explain, newId, quickly } from "/shared/http.js";
-import { PARAMETERS } from "/shared/trap.js";
+import { PARAMETERS } from "/shared/units.js";
 
 /** @import { VNode } from "preact" */
 /** @import { Service } from "/shared/records.js" */

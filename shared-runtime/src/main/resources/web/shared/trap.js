@@ -3,6 +3,7 @@
 import { html } from "/shared/html.js";
 import { Table } from "/shared/controls.js";
 import { number, span } from "/shared/format.js";
+import { measure } from "/shared/units.js";
 
 /** @import { VNode } from "preact" */
 /** @import { Reading, SpeciesCount } from "/shared/records.js" */
@@ -16,21 +17,7 @@ const CONE = {
   unknown: ["warn", "? Cone unknown"],
 };
 
-/** @type {Record<string, [name: string, unit: string]>} */
-export const PARAMETERS = {
-  water_temperature: ["Temperature", "°C"],
-  dissolved_oxygen: ["Oxygen", "mg/L"],
-  turbidity: ["Turbidity", "NTU"],
-  oxygen_saturation: ["Oxygen saturation", "%"],
-  conductivity: ["Conductivity", "µS/cm"],
-  ph: ["pH", ""],
-  discharge: ["Discharge", "m³/s"],
-  velocity: ["Velocity", "m/s"],
-  gauge_height: ["Gauge height", "m"],
-  water_depth: ["Depth", "m"],
-  secchi_depth: ["Secchi depth", "m"],
-  air_temperature: ["Air temperature", "°C"],
-};
+const NEAR_LIMIT = 0.9;
 
 /**
  * @param {{state: string, rpm?: number, seconds?: number}} props
@@ -49,22 +36,23 @@ export function Cone({ state, rpm, seconds }) {
 }
 
 /**
- * @param {{readings: {reading: Reading, ageSeconds: number}[]}} props
+ * @param {{readings: {reading: Reading, ageSeconds: number}[], units?: string, old?: boolean}} props
  * @returns {VNode | null}
  */
-export function Readings({ readings }) {
+export function Readings({ readings, units, old }) {
   const items = readings.map(({ reading, ageSeconds }) => {
-    const [name, unit] = PARAMETERS[reading.parameter] ?? [reading.parameter, ""];
+    const { name, words, shown } = measure(reading.parameter, units);
     const doubted = reading.quality === "suspect" || reading.quality === "fail";
     return html`
       <div title=${reading.instrument}>
         <dt class="faint">${name}${reading.place === "live_box" ? ", live box" : ""}</dt>
-        <dd class="value ${doubted ? "warn" : ""}">
-          ${number(reading.value, unit.startsWith("m/") || unit === "m" ? 2 : 1)} ${unit}
+        <dd class="value ${old ? "faint" : doubted ? "warn" : ""}">
+          ${old && "was "}${words(reading.value)}
         </dd>
         ${doubted && html`<dd class="warn">▲ ${reading.quality === "fail" ? "Failed" : "Suspect"}: ${reading.doubt}</dd>`}
         <dd class="faint">
-          ${span(ageSeconds)} ago${reading.raw !== undefined && `; raw ${number(reading.raw, 2)}`}
+          ${span(ageSeconds)}
+          ago${reading.raw !== undefined && `; raw ${number(shown(reading.raw), 2)}`}
         </dd>
       </div>
     `;
@@ -91,4 +79,16 @@ export function CatchTable({ counts }) {
     headings=${["Species", "#Unmarked", "#Recaptured"]}
     rows=${rows}
   />`;
+}
+
+/**
+ * @param {number} used
+ * @param {number} [most] by the permit
+ * @returns {VNode | string}
+ */
+export function against(used, most) {
+  if (most === undefined) return number(used);
+  const [tone, sign] =
+    used > most ? ["bad", "✖ "] : used >= NEAR_LIMIT * most ? ["warn", "▲ "] : ["", ""];
+  return html`<span class=${tone}>${sign}${number(used)} of ${number(most)}</span>`;
 }

@@ -13,7 +13,8 @@ CREATE TABLE station (
   trap VARCHAR NOT NULL,
   password_hash VARCHAR NOT NULL,
   last_status VARCHAR,
-  heard_at BIGINT
+  heard_at BIGINT,
+  revoked BOOLEAN NOT NULL DEFAULT FALSE
 );
 
 -- How much of each station log is held, with no gap.
@@ -26,7 +27,17 @@ CREATE TABLE station_log (
   PRIMARY KEY (station, id)
 );
 
--- Every record, as it arrived. Rows are never changed or removed.
+-- Dated readings and cone intervals, as they arrived: gzip of a line each. They are most of all
+-- records, and nothing amends them, so they need no row of their own.
+CREATE TABLE measured_batch (
+  id BIGINT PRIMARY KEY,
+  site_id INTEGER NOT NULL,
+  station VARCHAR,
+  received_at BIGINT NOT NULL,
+  content BYTEA NOT NULL
+);
+
+-- Every other record, as it arrived. Rows are never changed or removed.
 -- The server's own records have no station, log or number.
 CREATE TABLE record (
   pos BIGINT PRIMARY KEY,
@@ -39,14 +50,19 @@ CREATE TABLE record (
   content VARCHAR NOT NULL
 );
 
--- The tables from here to `problem` are worked out from `record`. A subject is the first record
+-- The tables from here to `problem` are worked out from those two. A subject is the first record
 -- of a visit, catch or release, and its highest version is the one in force.
 CREATE TABLE amendment (
   subject_pos BIGINT NOT NULL,
   version INTEGER NOT NULL,
   record_pos BIGINT NOT NULL UNIQUE,
+  -- It named a version that another amendment had already replaced.
+  conflicting BOOLEAN NOT NULL,
+  -- The subject's station, if the amendment was made somewhere else.
+  tell VARCHAR,
   PRIMARY KEY (subject_pos, version)
 );
+CREATE INDEX amendment_to_tell ON amendment (tell, record_pos);
 
 CREATE TABLE visit (
   subject_pos BIGINT PRIMARY KEY,
@@ -85,16 +101,17 @@ CREATE TABLE mark_release (
 );
 CREATE INDEX release_by_time ON mark_release (site_id, release_time);
 
-CREATE TABLE cone_interval (
-  record_pos BIGINT PRIMARY KEY,
+-- A cone's intervals, joined while its state stays the same, by the hour in which they end.
+CREATE TABLE cone_run (
   site_id INTEGER NOT NULL,
+  hour_time BIGINT NOT NULL,
   trap VARCHAR NOT NULL,
   start_time BIGINT NOT NULL,
   end_time BIGINT NOT NULL,
   state VARCHAR NOT NULL,
   revolutions DOUBLE PRECISION NOT NULL
 );
-CREATE INDEX cone_by_time ON cone_interval (site_id, end_time);
+CREATE INDEX cone_by_hour ON cone_run (site_id, hour_time);
 
 CREATE TABLE cone_change (
   record_pos BIGINT PRIMARY KEY,
@@ -116,39 +133,38 @@ CREATE TABLE tag_read (
 );
 CREATE INDEX tag_by_time ON tag_read (site_id, read_time);
 
--- Values from probes and from loggers' files.
-CREATE TABLE reading (
-  subject_pos BIGINT NOT NULL,
-  number INTEGER NOT NULL,
+-- One channel's values of one hour, from a probe, a logger's file or a cone. `Sample` packs them.
+CREATE TABLE reading_block (
   site_id INTEGER NOT NULL,
-  trap VARCHAR NOT NULL,
-  read_time BIGINT NOT NULL,
-  instrument VARCHAR NOT NULL,
-  parameter VARCHAR NOT NULL,
-  place VARCHAR NOT NULL,
-  amount DOUBLE PRECISION NOT NULL,
-  quality VARCHAR NOT NULL,
-  raw DOUBLE PRECISION,
-  doubt VARCHAR,
-  PRIMARY KEY (subject_pos, number)
+  start_time BIGINT NOT NULL,
+  channel_id INTEGER NOT NULL,
+  samples BYTEA NOT NULL,
+  PRIMARY KEY (site_id, start_time, channel_id)
 );
-CREATE INDEX reading_by_time ON reading (site_id, read_time);
 
--- Each instrument's readings by the hour, without those that failed a quality test.
+-- The same in brief, without the values that failed a quality test.
 CREATE TABLE reading_hour (
   site_id INTEGER NOT NULL,
   start_time BIGINT NOT NULL,
+  channel_id INTEGER NOT NULL,
+  mean DOUBLE PRECISION NOT NULL,
+  lowest DOUBLE PRECISION NOT NULL,
+  highest DOUBLE PRECISION NOT NULL,
+  PRIMARY KEY (site_id, start_time, channel_id)
+);
+
+-- One parameter from one instrument. A cone's rate has no parameter.
+CREATE TABLE channel (
+  site_id INTEGER NOT NULL,
+  id INTEGER NOT NULL,
   trap VARCHAR NOT NULL,
   instrument VARCHAR NOT NULL,
   place VARCHAR NOT NULL,
-  parameter VARCHAR NOT NULL,
-  mean DOUBLE PRECISION NOT NULL,
-  lowest DOUBLE PRECISION NOT NULL,
-  highest DOUBLE PRECISION NOT NULL
+  parameter VARCHAR,
+  PRIMARY KEY (site_id, id)
 );
-CREATE INDEX hour_by_time ON reading_hour (site_id, start_time);
 
--- Services, photos, and runs of a logger's values.
+-- Services, photos, runs of a logger's values, and the rows of the office's tables.
 CREATE TABLE upkeep (
   subject_pos BIGINT PRIMARY KEY,
   record_pos BIGINT NOT NULL,
@@ -228,8 +244,41 @@ CREATE TABLE saved_estimate (
 
 CREATE TABLE account (
   name VARCHAR PRIMARY KEY,
-  password_hash VARCHAR NOT NULL
+  password_hash VARCHAR NOT NULL,
+  user_role VARCHAR NOT NULL
 );
+
+CREATE TABLE read_token (
+  name VARCHAR PRIMARY KEY,
+  token_hash VARCHAR NOT NULL UNIQUE,
+  made_by VARCHAR NOT NULL,
+  made_at BIGINT NOT NULL
+);
+
+-- A biologist's word that one version of a record is right, despite one kind of doubt.
+CREATE TABLE approval (
+  record_id VARCHAR NOT NULL,
+  doubt VARCHAR NOT NULL,
+  site_id INTEGER NOT NULL,
+  content VARCHAR NOT NULL,
+  PRIMARY KEY (site_id, record_id, doubt)
+);
+
+CREATE TABLE alert (
+  id BIGINT PRIMARY KEY,
+  site_id INTEGER NOT NULL,
+  ongoing BOOLEAN NOT NULL,
+  content VARCHAR NOT NULL
+);
+CREATE INDEX alert_ongoing ON alert (ongoing);
+
+-- One message for one contact. It is written with the alert, so a restart cannot lose it.
+CREATE TABLE delivery (
+  id BIGINT PRIMARY KEY,
+  waiting BOOLEAN NOT NULL,
+  content VARCHAR NOT NULL
+);
+CREATE INDEX delivery_waiting ON delivery (waiting);
 
 CREATE TABLE login (
   token_hash VARCHAR PRIMARY KEY,

@@ -5,36 +5,51 @@ import { html } from "/shared/html.js";
 import { Failure, submitted } from "/shared/controls.js";
 import { number, secondsSince, span } from "/shared/format.js";
 import { explain, quickly, request } from "/shared/http.js";
+import { AdminPage } from "./admin.js";
+import { AccountPage } from "./admin-users.js";
+import { AlertsPage } from "./alerts.js";
 import { useLive } from "./data.js";
+import { ExportPage } from "./export.js";
 import { ImportPage } from "./import.js";
 import { InstrumentsPage } from "./instruments.js";
 import { LivePage } from "./live.js";
 import { PassagePage } from "./passage.js";
 import { ProblemsPage } from "./problems.js";
+import { ReviewPage } from "./review.js";
+import { TrapPage } from "./trap-page.js";
 
 /** @import { VNode } from "preact" */
+/** @import { User } from "./types.js" */
 
+const ROLES = ["viewer", "biologist", "administrator"];
+/** One with no title is reached from another page. */
 const PAGES = [
   { path: "live", title: "Live", Page: LivePage },
+  { path: "alerts", title: "Alerts", Page: AlertsPage },
   { path: "passage", title: "Passage", Page: PassagePage },
+  { path: "review", title: "Review", Page: ReviewPage },
   { path: "instruments", title: "Instruments", Page: InstrumentsPage },
-  { path: "import", title: "Import", Page: ImportPage },
+  { path: "import", title: "Import", Page: ImportPage, role: "biologist" },
+  { path: "export", title: "Export", Page: ExportPage },
   { path: "problems", title: "Problems", Page: ProblemsPage },
+  { path: "admin", title: "Admin", Page: AdminPage, role: "administrator" },
+  { path: "account", title: "Account", Page: AccountPage },
+  { path: "trap", Page: TrapPage },
 ];
 
 /**
- * @param {{loggedIn: boolean}} props
+ * @param {{user?: User}} props
  * @returns {VNode}
  */
 function App(props) {
-  const [loggedIn, setLoggedIn] = useState(props.loggedIn);
-  return loggedIn
-    ? html`<${Pages} onLoggedOut=${() => setLoggedIn(false)} />`
-    : html`<${Login} onLoggedIn=${() => setLoggedIn(true)} />`;
+  const [user, setUser] = useState(props.user);
+  return user
+    ? html`<${Pages} user=${user} onLoggedOut=${() => setUser(undefined)} />`
+    : html`<${Login} onLoggedIn=${setUser} />`;
 }
 
 /**
- * @param {{onLoggedIn: () => void}} props
+ * @param {{onLoggedIn: (user: User) => void}} props
  * @returns {VNode}
  */
 function Login({ onLoggedIn }) {
@@ -58,10 +73,10 @@ function Login({ onLoggedIn }) {
 }
 
 /**
- * @param {{onLoggedOut: () => void}} props
+ * @param {{user: User, onLoggedOut: () => void}} props
  * @returns {VNode}
  */
-function Pages({ onLoggedOut }) {
+function Pages({ user, onLoggedOut }) {
   const { snapshot, now, stale } = useLive(onLoggedOut);
   const [hash, setHash] = useState(location.hash);
   useEffect(() => {
@@ -70,14 +85,20 @@ function Pages({ onLoggedOut }) {
     return () => removeEventListener("hashchange", follow);
   }, []);
   const [path, query] = hash.slice(1).split("?");
-  const current = PAGES.find((page) => page.path === path) ?? PAGES[0];
-  const links = PAGES.map((page) => {
-    const badge =
-      page.path === "problems" && snapshot?.problems ? ` (${number(snapshot.problems)})` : "";
-    return html`<a href="#${page.path}" aria-current=${page === current ? "page" : undefined}
-      >${page.title}${badge}</a
-    >`;
-  });
+  const pages = PAGES.filter(
+    ({ role = "viewer" }) => ROLES.indexOf(role) <= ROLES.indexOf(user.role),
+  );
+  const current = pages.find((page) => page.path === path) ?? pages[0];
+  /** @type {Record<string, number | undefined>} */
+  const badges = { problems: snapshot?.problems, alerts: snapshot?.alerts.length };
+  const links = pages
+    .filter(({ title }) => title)
+    .map((page) => {
+      const badge = badges[page.path];
+      return html`<a href="#${page.path}" aria-current=${page === current ? "page" : undefined}
+        >${page.title}${badge ? ` (${number(badge)})` : ""}</a
+      >`;
+    });
   const logOut = () => request("/api/login", { method: "DELETE" }).then(onLoggedOut);
   const lost =
     snapshot &&
@@ -97,6 +118,7 @@ function Pages({ onLoggedOut }) {
               snapshot=${snapshot}
               now=${now}
               stale=${stale}
+              user=${user}
               query=${new URLSearchParams(query)}
             />`
           : html`<p>Connecting…</p>`
@@ -105,8 +127,5 @@ function Pages({ onLoggedOut }) {
   `;
 }
 
-const loggedIn = await request("/api/login").then(
-  () => true,
-  () => false,
-);
-render(html`<${App} loggedIn=${loggedIn} />`, document.body);
+const user = await request("/api/login").catch(() => undefined);
+render(html`<${App} user=${user} />`, document.body);

@@ -16,7 +16,7 @@ const compact = new Intl.NumberFormat("en-US", {
 });
 
 /**
- * @param {{label: string, data: uPlot.AlignedData, options: (theme: Theme) => Options, height?: number, version?: unknown}} props
+ * @param {{label: string, data: uPlot.AlignedData | (() => uPlot.AlignedData), options: (theme: Theme) => Options, height?: number, version?: unknown}} props
  * @returns {VNode}
  */
 export function Chart({ label, data, options, height = 300, version }) {
@@ -25,7 +25,11 @@ export function Chart({ label, data, options, height = 300, version }) {
     const element = box.current;
     if (!element) return undefined;
     const size = () => ({ width: element.clientWidth, height });
-    const chart = new uPlot({ ...options(theme(element)), ...size() }, data, element);
+    const chart = new uPlot(
+      { ...options(theme(element)), ...size() },
+      typeof data === "function" ? data() : data,
+      element,
+    );
     const resizing = new ResizeObserver(() => chart.setSize(size()));
     resizing.observe(element);
     return () => {

@@ -1,8 +1,9 @@
 /** Every method's estimate of the same fish, side by side. */
 import { html } from "/shared/html.js";
-import { Failure, Table } from "/shared/controls.js";
+import { Failure } from "/shared/controls.js";
 import { number } from "/shared/format.js";
 import { useReply } from "./data.js";
+import { DataTable } from "./data-table.js";
 /** @import { VNode } from "preact" */
 /** @import { Compared, Sum } from "./passage-types.js" */
 
@@ -40,7 +41,7 @@ export function Compare({ selection, revision, linkTo }) {
         Choose a method by how the trap was fished, not by its result. Open one to read its
         warnings.
       </p>
-      <${Table}
+      <${DataTable}
         label="Methods compared"
         rows=${rows}
         headings=${["Method", "#Passage", "#Lower 95%", "#Upper 95%", "From zero", "#Filled in", "#Recaptured", "#Warnings"]}
@@ -50,7 +51,7 @@ export function Compare({ selection, revision, linkTo }) {
       refused.length > 0 &&
       html`<section class="card">
         <h2>Methods that these records cannot support</h2>
-        <${Table} label="Refused methods" headings=${["Method", "Reason"]} rows=${refused} />
+        <${DataTable} label="Refused methods" headings=${["Method", "Reason"]} rows=${refused} />
       </section>`
     }`;
 }

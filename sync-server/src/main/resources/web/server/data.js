@@ -30,10 +30,13 @@ export function useLive(onLoggedOut) {
       if (document.hidden) retryAt = 0;
       if (document.hidden || Date.now() < retryAt) return;
       retryAt = Date.now() + DEAD_AFTER_MS;
-      stream = new EventSource("/api/live/stream");
+      stream = new EventSource("/api/live/stream?changes=true");
       stream.onmessage = (event) => {
         retryAt = Date.now() + DEAD_AFTER_MS;
-        setLast({ snapshot: JSON.parse(event.data), at: Date.now() });
+        setLast((before) => ({
+          snapshot: merged(before?.snapshot, JSON.parse(event.data)),
+          at: Date.now(),
+        }));
       };
       stream.onerror = () => {
         retryAt = Date.now() + RETRY_MS;
@@ -61,16 +64,34 @@ export function useLive(onLoggedOut) {
 }
 
 /**
+ * After its first, an event holds only the traps and sites that have changed.
+ * @param {Snapshot | undefined} before
+ * @param {Snapshot & {order?: string[]}} event
+ * @returns {Snapshot}
+ */
+function merged(before, { order, ...event }) {
+  if (!before || !order) return event;
+  const traps = new Map([...before.traps, ...event.traps].map((trap) => [trap.key, trap]));
+  const sites = new Map([...before.sites, ...event.sites].map((site) => [site.name, site]));
+  return {
+    ...event,
+    traps: order.flatMap((key) => traps.get(key) ?? []),
+    sites: [...sites.values()],
+  };
+}
+
+/**
  * Fetches a path, and again whenever the revision changes. One request runs at a time, and the
- * reply for one path is never given for another.
+ * reply about one subject is never given for another.
  * @template T
  * @param {string | undefined} path
  * @param {unknown} revision
+ * @param {string} [subject] the path, unless an older reply may stand until the new one comes
  * @returns {{data?: T, error?: string}}
  */
-export function useReply(path, revision) {
+export function useReply(path, revision, subject = path) {
   const [reply, setReply] = useState(
-    /** @type {{path?: string, revision?: unknown, data?: T, error?: string}} */ ({}),
+    /** @type {{path?: string, subject?: string, revision?: unknown, data?: T, error?: string}} */ ({}),
   );
   const busy = useRef(false);
   useEffect(() => {
@@ -83,10 +104,10 @@ export function useReply(path, revision) {
       )
       .then((outcome) => {
         busy.current = false;
-        setReply({ path, ...outcome });
+        setReply({ path, subject, ...outcome });
       });
   }, [path, revision, reply]);
-  return reply.path === path ? reply : {};
+  return reply.subject === subject ? reply : {};
 }
 
 /**
@@ -118,4 +139,25 @@ export function post(path, body) {
     headers: { "Content-Type": "application/json" },
     body: JSON.stringify(body),
   });
+}
+
+/**
+ * @param {string} path
+ * @param {HTMLFormElement} form with one field named file
+ * @returns {Promise<unknown>}
+ */
+export function postFile(path, form) {
+  return request(path, {
+    method: "POST",
+    headers: { "Content-Type": "application/octet-stream" },
+    body: new FormData(form).get("file"),
+  });
+}
+
+/**
+ * @param {string} path
+ * @returns {Promise<unknown>}
+ */
+export function remove(path) {
+  return request(path, { method: "DELETE" });
 }

@@ -2,11 +2,12 @@
 
 import { useState } from "/lib/preact.js";
 import { html } from "/shared/html.js";
-import { Failure, Table, submitted } from "/shared/controls.js";
+import { Failure, submitted } from "/shared/controls.js";
 import { clockTime, count, number } from "/shared/format.js";
 import { explain, request } from "/shared/http.js";
 import { Carried } from "./carried.js";
 import { useReply } from "./data.js";
+import { DataTable } from "./data-table.js";
 
 /** @import { VNode } from "preact" */
 /** @import { ImportReport, Imports, Snapshot } from "./types.js" */
@@ -128,7 +129,7 @@ function Report({ report }) {
       <p class="row">
         ${report.sites.map((site) => html`<a href="#passage?${new URLSearchParams({ site })}">${site}</a>`)}
       </p>
-      <${Table}
+      <${DataTable}
         label="Findings"
         headings=${["Outcome", "#Rows", "The first of them"]}
         rows=${rows}

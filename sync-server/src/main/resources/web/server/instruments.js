@@ -1,10 +1,11 @@
 /** A site's stops and tag reads, its readings to download, and its logger files and services. */
 
-import { Failure, Table, select } from "/shared/controls.js";
+import { Failure, select } from "/shared/controls.js";
 import { clockTime, secondsSince, span } from "/shared/format.js";
 import { html } from "/shared/html.js";
 import { Upkeep } from "/shared/upkeep.js";
 import { useReply } from "./data.js";
+import { DataTable } from "./data-table.js";
 
 /** @import { VNode } from "preact" */
 /** @import { InstrumentEvents, Snapshot } from "./types.js" */
@@ -49,11 +50,11 @@ export function InstrumentsPage({ snapshot, now, query }) {
       <a href="/api/readings.csv?${new URLSearchParams({ site })}">Download every reading as CSV</a>
       <${Failure} text=${error} />
       <h2>Stops and slowdowns of the last ${DAYS_SHOWN} days</h2>
-      ${stops.length > 0 ? html`<${Table} label="Stops" headings=${["Trap", "Cone", "From", "#For"]} rows=${stops} />` : html`<p>None were measured.</p>`}
+      ${stops.length > 0 ? html`<${DataTable} label="Stops" headings=${["Trap", "Cone", "From", "#For"]} rows=${stops} />` : html`<p>None were measured.</p>`}
       ${
         tags.length > 0 &&
         html`<h2>Tags read</h2>
-          <${Table} label="Tags" headings=${["Trap", "Time", "Code"]} rows=${tags} />`
+          <${DataTable} label="Tags" headings=${["Trap", "Time", "Code"]} rows=${tags} />`
       }
     </section>
     <${Upkeep} key=${site} scope=${{ site }} instruments=${instruments} />

@@ -1,10 +1,10 @@
 /** An estimate, with what a biologist needs to judge it. */
 import { html } from "/shared/html.js";
-import { Table } from "/shared/controls.js";
 import { dateIn, number } from "/shared/format.js";
 import { DailyChart, EfficiencyChart, TimingChart } from "./passage-charts.js";
 import { tables } from "./passage-tables.js";
 import { inWords } from "./recipe-fields.js";
+import { DataTable } from "./data-table.js";
 /** @import { VNode } from "preact" */
 /** @import { Passage } from "./passage-types.js" */
 
@@ -84,7 +84,7 @@ export function Result({ passage, download }) {
         (table) =>
           html`<section class="card">
             <h2>${table.label}</h2>
-            <${Table} ...${table} />
+            <${DataTable} ...${table} />
           </section>`,
       )}
   `;

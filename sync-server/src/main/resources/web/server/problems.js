@@ -1,9 +1,10 @@
 /** What the server has kept but could not apply, and what it has refused. */
 
 import { html } from "/shared/html.js";
-import { Failure, Table } from "/shared/controls.js";
+import { Failure } from "/shared/controls.js";
 import { clockTime, count, number } from "/shared/format.js";
 import { useReply } from "./data.js";
+import { DataTable } from "./data-table.js";
 
 /** @import { VNode } from "preact" */
 /** @import { Problems, Snapshot } from "./types.js" */
@@ -50,7 +51,7 @@ export function ProblemsPage({ snapshot }) {
       <h2>Notices</h2>
       ${
         notices.length > 0
-          ? html`<${Table}
+          ? html`<${DataTable}
               label="Notices"
               headings=${["Last seen", "From", "What happened", "#Times"]}
               rows=${notices}

@@ -1,8 +1,22 @@
 /** The replies of the server's routes, as openapi.json describes them. */
 
-import type { Reading, SpeciesCount, Visit } from "/shared/records.js";
+import type {
+  Catch,
+  Limit,
+  Programme,
+  Reading,
+  Release,
+  SpeciesCount,
+  Visit,
+} from "/shared/records.js";
+
+export interface User {
+  name: string;
+  role: "viewer" | "biologist" | "administrator";
+}
 
 export interface LiveTrap {
+  key: string;
   site: string;
   zone: string;
   trap: string;
@@ -16,17 +30,106 @@ export interface LiveTrap {
   readings: { reading: Reading; at: string }[];
   faults: string[];
   lastVisit?: { id: string; visit: Visit; fish: SpeciesCount[]; photos: string[] };
+  machine?: { clockTrusted: boolean; clockAheadSeconds?: number; diskUsedPercent?: number };
+  lastCheck?: string;
+  today: { species: string; fish: number; dead: number }[];
+}
+
+export interface SiteView {
+  name: string;
+  zone: string;
+  revision: number;
+  entered: number;
+  units?: string;
+  take: (Limit & { name: string; fish: number; dead: number })[];
+  passage?: { species?: string; estimate?: number; lower?: number; upper?: number; error?: string };
+}
+
+export interface Alert {
+  id: number;
+  title: string;
+  message: string;
+  since: string;
+  escalatedAt?: string;
+  acknowledged?: { by: string };
+  clearedAt?: string;
+}
+
+export interface Alerts {
+  alerts: Alert[];
+  messages: { at: string; to: string; title: string; state: string; error?: string }[];
+}
+
+/** A cone's rate has no parameter. */
+export interface TrapSeries {
+  instrument: string;
+  place: string;
+  parameter?: string;
+  times: number[];
+  values: number[];
+  least: number[];
+  most: number[];
+}
+
+export interface TrapHistory {
+  from: string;
+  to: string;
+  hourly: boolean;
+  series: TrapSeries[];
+  stops: { motion: string; start: string; end?: string }[];
+  visits: { time: string }[];
+  trials: { time: string }[];
+}
+
+export interface Version {
+  id: string;
+  version: string;
+  type: string;
+  by: string;
+  at: string;
+  station?: string;
+  reason?: string;
+  body: Partial<Visit & Catch & Release>;
+}
+
+export interface Doubt extends Version {
+  kind: string;
+  why: string;
+  time: string;
+  trap?: string;
+  exclusion: string;
+}
+
+export interface RecordHistory {
+  history: Version[];
+  approvals: { doubt: string; by: string; at: string; reason: string }[];
+  catch: Version[];
+}
+
+export interface Setup {
+  programme: Programme;
+  traps: { name: string; station: string; retired: boolean }[];
+}
+
+export interface InputTable {
+  name: string;
+  title: string;
+  about: string;
+  columns: { name: string; type: string; required: boolean; choices: string[] }[];
+  rows: { id: string; cells: unknown[] }[];
 }
 
 export interface Snapshot {
   now: string;
   traps: LiveTrap[];
-  sites: { name: string; revision: number }[];
+  sites: SiteView[];
+  alerts: Alert[];
   problems: number;
 }
 
 export interface PageProps {
   snapshot: Snapshot;
+  user: User;
   query: URLSearchParams;
   now: number;
   stale: boolean;

@@ -88,7 +88,7 @@ class ArchitectureTest {
     "io.javalin.., org.smoltline.http org.smoltline.upkeep ..edge.crew ..server.web"
         + " org.smoltline.edge org.smoltline.server",
     "org.jdbi.., org.smoltline.database ..edge.log ..server.store ..server.login ..server.imports"
-        + " ..server.estimates",
+        + " ..server.estimates ..server.alert ..server.review",
     "org.smoltline.edge.., org.smoltline.edge..",
     "org.smoltline.server.., org.smoltline.server.."
   })

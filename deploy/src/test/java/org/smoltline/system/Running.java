@@ -48,11 +48,18 @@ final class Running implements AutoCloseable {
         port);
   }
 
-  static Running station(Path data, int port) {
-    return new Running(
-        Jar.EDGE.quick("run", "--simulate", "--data", data, "--bind", "127.0.0.1", "--port", port),
-        data,
-        port);
+  /** With the optimising compiler, as it is installed. */
+  static Running serverAtFullSpeed(Path data, int port) {
+    Running server = server(data, port);
+    server.command.command().remove("-XX:TieredStopAtLevel=1");
+    return server;
+  }
+
+  static Running station(Path data, int port, String... options) {
+    ProcessBuilder command =
+        Jar.EDGE.quick("run", "--simulate", "--data", data, "--bind", "127.0.0.1", "--port", port);
+    command.command().addAll(List.of(options));
+    return new Running(command, data, port);
   }
 
   /** One with the instruments that its settings name, and no simulated ones. */

@@ -74,7 +74,7 @@ class StationIT {
         .allSatisfy(
             example -> assertThat(enter(example.path("value").toString()).status()).isEqualTo(200));
     assertThat(station.web.describedRoutes())
-        .hasSize(15)
+        .hasSize(18)
         .allSatisfy(
             route -> {
               String[] parts = route.replace("{id}", "a").split(" ", -1);

@@ -11,8 +11,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,8 +27,8 @@ class TargetsBenchmark {
   @Test
   void importAndEstimate() throws Exception {
     Path zip = Needs.shared("data/traps/feather.zip");
-    List<Double> imports = new ArrayList<>();
-    List<Double> estimates = new ArrayList<>();
+    Timings imports = new Timings();
+    Timings estimates = new Timings();
     for (int run = 0; run < RUNS; run++) {
       long start = System.nanoTime();
       assertThat(
@@ -39,20 +37,20 @@ class TargetsBenchmark {
                       List.of("-Xmx1g"), "import", zip, "--data", folder.resolve("server" + run)),
                   ""))
           .contains("15,916,478 fish");
-      imports.add(secondsSince(start));
+      imports.since(start);
       Files.delete(folder.resolve("server" + run + "/server.mv.db"));
       start = System.nanoTime();
       assertThat(Jar.output(FeatherRiverIT.eyeRiffle(zip), "")).contains("427566");
-      estimates.add(secondsSince(start));
+      estimates.since(start);
     }
-    print("Import of the Feather River, 1 GB heap", imports, 60);
-    print("Estimate for Eye Riffle, from the zip", estimates, 8);
+    imports.print("Import of the Feather River, 1 GB heap", 60);
+    estimates.print("Estimate for Eye Riffle, from the zip", 8);
   }
 
   @Test
   void fromATapToTheServersPages() throws IOException {
-    List<Double> shown = new ArrayList<>();
-    List<Double> estimated = new ArrayList<>();
+    Timings shown = new Timings();
+    Timings estimated = new Timings();
     try (Chromium chromium = new Chromium();
         Demo demo = new Demo(folder)) {
       Page live = chromium.logIn(demo.port, "/");
@@ -64,14 +62,14 @@ class TargetsBenchmark {
         long start = System.nanoTime();
         tap(tablet, "+1");
         seeRow(live, "Chinook salmon " + fish + " 0");
-        shown.add(secondsSince(start));
+        shown.since(start);
         estimate.waitForFunction(
             "before => (document.querySelector('output')?.innerText ?? before) !== before", before);
-        estimated.add(secondsSince(start));
+        estimated.since(start);
       }
     }
-    print("Tap to the live page", shown, 2);
-    print("Tap to a new estimate", estimated, 2);
+    shown.print("Tap to the live page", 2);
+    estimated.print("Tap to a new estimate", 2);
   }
 
   /** Taps are made and timed inside the page, on the demo, so the station is syncing meanwhile. */
@@ -107,16 +105,5 @@ class TargetsBenchmark {
         }
       }
     }
-  }
-
-  private static double secondsSince(long nanos) {
-    return (System.nanoTime() - nanos) / 1e9;
-  }
-
-  private static void print(String what, List<Double> seconds, int target) {
-    Collections.sort(seconds);
-    System.out.printf(
-        "%s: median %.2f s, slowest %.2f s of %d; target %d s%n",
-        what, seconds.get(seconds.size() / 2), Collections.max(seconds), seconds.size(), target);
   }
 }

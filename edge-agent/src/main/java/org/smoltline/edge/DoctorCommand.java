@@ -15,6 +15,7 @@ import org.smoltline.edge.log.Subjects;
 import org.smoltline.edge.onewire.Ds18b20;
 import org.smoltline.edge.serial.SerialPortLine;
 import org.smoltline.edge.settings.Settings;
+import org.smoltline.edge.simulator.SimulatedCones;
 import org.smoltline.edge.simulator.SimulatedHardware;
 import org.smoltline.edge.trap.Hardware;
 import org.smoltline.edge.trap.PiHardware;
@@ -67,7 +68,10 @@ final class DoctorCommand implements Callable<Integer> {
     Program.silenceLog();
     try (Parts parts = new Parts()) {
       Hardware hardware =
-          parts.add(simulate ? new SimulatedHardware(Clock.systemUTC()) : new PiHardware());
+          parts.add(
+              simulate
+                  ? new SimulatedHardware(Clock.systemUTC(), new SimulatedCones(null, false))
+                  : new PiHardware());
       list(out, "Serial ports", SerialPortLine.describeAll(PiHardware.LASTING_NAMES));
       list(out, "1-Wire thermometers", Ds18b20.connected(hardware.oneWire()));
       Settings written = folder.readOrCreateSettings(!simulate);

@@ -5,19 +5,24 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.smoltline.database.Database;
 import org.smoltline.edge.clock.StationClock;
 import org.smoltline.edge.crew.CrewRoutes;
 import org.smoltline.edge.crew.PinGate;
 import org.smoltline.edge.crew.SheetRoutes;
+import org.smoltline.edge.crew.SimulatorRoutes;
 import org.smoltline.edge.crew.StationUpkeep;
 import org.smoltline.edge.log.CrewEntries;
 import org.smoltline.edge.log.StationLog;
 import org.smoltline.edge.log.Subjects;
 import org.smoltline.edge.settings.Settings;
+import org.smoltline.edge.simulator.SimulatedCones;
 import org.smoltline.edge.simulator.SimulatedHardware;
 import org.smoltline.edge.trap.Hardware;
 import org.smoltline.edge.trap.PiHardware;
@@ -68,38 +73,57 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--simulate", description = "Feed the drivers from a simulated cone and probes.")
   boolean simulate;
 
+  @Option(
+      names = "--rpm",
+      paramLabel = "N",
+      description = "With --simulate: the cones' rate. Default: it follows the simulated river")
+  @Nullable Double rpm;
+
+  @Option(
+      names = "--stepped",
+      description = "With --simulate: time moves only as POST /api/simulator says.")
+  boolean stepped;
+
   @Override
   public Integer call() throws IOException, InterruptedException {
     Check.that(port >= 0 && port <= 65_535, "--port must be from 0 to 65535");
+    Check.that(simulate || (rpm == null && !stepped), "--rpm and --stepped go with --simulate");
+    Check.that(rpm == null || (rpm >= 0.5 && rpm <= 15), "--rpm must be from 0.5 to 15");
     try (Parts parts = new Parts()) {
       Settings written = folder.readOrCreateSettings(!simulate);
       Settings settings = simulate ? SimulatedHardware.equip(written) : written;
       Database database = parts.add(folder.openDatabase());
-      StationClock clock = StationClock.system(settings.trustClock());
+      SimulatedCones cones = new SimulatedCones(rpm, stepped);
+      StationClock clock =
+          stepped
+              ? new StationClock(UUID.randomUUID().toString(), cones::uptimeMs, Instant.now(), true)
+              : StationClock.system(settings.trustClock());
       StationLog log = parts.add(new StationLog(database, clock));
 
       Hardware hardware =
-          parts.add(simulate ? new SimulatedHardware(Clock.systemUTC()) : new PiHardware());
+          parts.add(simulate ? new SimulatedHardware(Clock.systemUTC(), cones) : new PiHardware());
       Subjects subjects = new Subjects(database);
       Trap.Station station =
           new Trap.Station(hardware, clock, log::appendLater, () -> subjects.facts(Service.class));
       List<Trap> traps =
           settings.traps().stream().map(trap -> parts.add(new Trap(trap, station))).toList();
       traps.forEach(trap -> trap.armAlarm(() -> subjects.facts(Visit.class)));
-      StatusBoard board = new StatusBoard(traps, settings, clock, log);
+      StatusBoard board = new StatusBoard(traps, settings, clock, log, subjects, folder.path);
       Uplink uplink = parts.add(new Uplink(folder.enrolment(), log, clock, board::status));
       parts.add(Worker.every(TICK, "save", log::saveIfDue));
       parts.add(Worker.every(TICK, "status", uplink::tick));
 
       CrewEntries entries = new CrewEntries(database);
       PinGate pin = new PinGate(settings.crewPin(), folder.cookieSecret(), clock::uptimeMs);
-      Upkeep upkeep =
-          new StationUpkeep(
-              log, subjects, clock, settings.traps().stream().map(Settings.Trap::name).toList());
+      List<String> names = settings.traps().stream().map(Settings.Trap::name).toList();
+      Upkeep upkeep = new StationUpkeep(log, subjects, clock, names);
       Consumer<RoutesConfig> routes =
           config -> {
             pin.addTo(config);
-            new CrewRoutes(log, entries, clock, board, uplink).addTo(config);
+            new CrewRoutes(log, entries, clock, board, uplink, simulate).addTo(config);
+            if (simulate) {
+              new SimulatorRoutes(cones, names).addTo(config);
+            }
             new SheetRoutes(log, subjects, entries, settings.programme(), folder.enrolment())
                 .addTo(config);
             new PhotoRoutes(entries::fact).addTo(config);

@@ -73,6 +73,20 @@ public final class Json {
     }
   }
 
+  /** Refuses a field that it does not know, which would otherwise be confirmed and not stored. */
+  public static <T> T readStrictly(JsonNode json, Class<T> type) {
+    try {
+      return Check.present(
+          "the JSON value",
+          MAPPER
+              .reader()
+              .with(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+              .treeToValue(json, type));
+    } catch (JsonProcessingException e) {
+      throw explain(e);
+    }
+  }
+
   public static ObjectNode object(String json) {
     if (read(json, JsonNode.class) instanceof ObjectNode object) {
       return object;

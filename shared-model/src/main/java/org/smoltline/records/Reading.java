@@ -1,7 +1,6 @@
 package org.smoltline.records;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.input.Check;
 
@@ -39,11 +38,8 @@ public record Reading(
       this.digit = digit;
     }
 
-    static Quality numbered(char digit) {
-      return Stream.of(values())
-          .filter(quality -> quality.digit == digit)
-          .findFirst()
-          .orElseThrow();
+    public static Quality numbered(char digit) {
+      return values()[digit - '1'];
     }
 
     /** QARTOD's number for it. */

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.input.Check;
@@ -26,8 +27,49 @@ public record Release(
     @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Mark> marks,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Double> forkLengthsMm,
     boolean excluded,
-    @Nullable Holding holding)
+    @Nullable Holding holding,
+    @Nullable Hatchery hatchery)
     implements Fact {
+
+  /**
+   * What a hatchery says of its group.
+   *
+   * @param tagged the fish that carry its coded-wire tag, if not all
+   * @param lastDay on which fish could leave, if they left of their own will
+   */
+  public record Hatchery(String group, @Nullable Integer tagged, @Nullable LocalDate lastDay) {
+    public Hatchery {
+      Check.name("group", group);
+      Check.notNegative("tagged", tagged);
+    }
+  }
+
+  public Release(
+      Instant time,
+      String species,
+      Integer count,
+      Purpose purpose,
+      @Nullable Origin origin,
+      @Nullable String run,
+      @Nullable String place,
+      List<Mark> marks,
+      List<Double> forkLengthsMm,
+      boolean excluded,
+      @Nullable Holding holding) {
+    this(
+        time,
+        species,
+        count,
+        purpose,
+        origin,
+        run,
+        place,
+        marks,
+        forkLengthsMm,
+        excluded,
+        holding,
+        null);
+  }
 
   /**
    * The group before its release.

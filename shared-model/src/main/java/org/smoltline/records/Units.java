@@ -58,6 +58,17 @@ public final class Units {
         .map(known -> value -> tidy((value + known.shift()) * known.factor()));
   }
 
+  /** A stored value with its unit, to one decimal place. */
+  public static String inWords(Parameter parameter, double stored, boolean us) {
+    Unit unit =
+        of(parameter)
+            .filter(each -> us && each.name().matches("°F|ft.*"))
+            .findFirst()
+            .orElse(of(parameter).findFirst().orElseThrow());
+    return String.format(
+        Locale.ROOT, "%,.1f %s", stored / unit.factor() - unit.shift(), unit.name());
+  }
+
   public static double tidy(double value) {
     return Double.isFinite(value) ? BigDecimal.valueOf(value).round(DIGITS).doubleValue() : value;
   }

@@ -66,7 +66,12 @@ public final class Row {
       return null;
     }
     String value = cells.get(position).replace('\u00a0', ' ').strip();
-    return value.length() <= LONGEST_MISSING && MISSING.contains(value) ? null : value;
+    return missing(value) ? null : value;
+  }
+
+  /** Whether a cell with this text is read as having no value. */
+  public static boolean missing(String text) {
+    return text.length() <= LONGEST_MISSING && MISSING.contains(text);
   }
 
   public @Nullable Double number(Column column) {

@@ -11,6 +11,7 @@ import org.smoltline.records.Take;
 /**
  * What the server tells a station about its site. Retained.
  *
+ * @param lastCorrection the id of the latest correction that others made to this station's records
  * @param species for the tally buttons, most caught first
  * @param releases the marked groups that a crew may still recapture, from any station of the site
  */
@@ -20,7 +21,8 @@ public record SiteSettings(
     ZoneId zone,
     List<String> species,
     List<OpenRelease> releases,
-    @Nullable Elsewhere elsewhere) {
+    @Nullable Elsewhere elsewhere,
+    @Nullable String lastCorrection) {
 
   /**
    * What the site's other stations, and imports, have recorded.

@@ -1,10 +1,14 @@
 package org.smoltline.wire;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.input.Check;
 import org.smoltline.records.ConeInterval;
+import org.smoltline.records.Programme;
 import org.smoltline.records.Reading;
 
 /**
@@ -14,6 +18,8 @@ import org.smoltline.records.Reading;
  * @param everySeconds how often it is sent; much longer without one means that the station is
  *     silent
  * @param permitFrom the day from which the station wants to know the rest of the site's take
+ * @param limits of a permit in the station's own settings, if the office has set none
+ * @param pulled the traps that its own visits leave out of the water
  * @param backlog records that the server has not acknowledged
  */
 public record Status(
@@ -23,7 +29,41 @@ public record Status(
     long backlog,
     boolean clockTrusted,
     List<Trap> traps,
-    @Nullable LocalDate permitFrom) {
+    @Nullable LocalDate permitFrom,
+    @Nullable Machine machine,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> pulled,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Programme.Limit> limits) {
+
+  /** The Pi's own clock, and the disk that holds its records. */
+  public record Machine(Instant time, long diskFreeMb, long diskMb) {
+    public Machine {
+      Check.time("time", time);
+      Check.notNegative("diskFreeMb", diskFreeMb);
+      Check.notNegative("diskMb", diskMb);
+    }
+  }
+
+  public Status(
+      int format,
+      boolean online,
+      int everySeconds,
+      long backlog,
+      boolean clockTrusted,
+      List<Trap> traps,
+      @Nullable LocalDate permitFrom) {
+    this(
+        format,
+        online,
+        everySeconds,
+        backlog,
+        clockTrusted,
+        traps,
+        permitFrom,
+        null,
+        List.of(),
+        List.of());
+  }
+
   public static final Status OFFLINE = new Status(Wire.FORMAT, false, 0, 0, false, List.of(), null);
 
   /**
@@ -49,6 +89,12 @@ public record Status(
       readings = Check.list("readings", readings);
       faults = Check.list("faults", faults);
       instruments = Check.list("instruments", instruments);
+    }
+
+    /** One of which nothing but its name is known. */
+    public static Trap unwatched(String name) {
+      return new Trap(
+          name, ConeInterval.State.UNKNOWN, false, null, 0, List.of(), List.of(), List.of());
     }
   }
 
@@ -78,6 +124,11 @@ public record Status(
 
   public Status {
     traps = Check.list("traps", traps);
+    if (permitFrom != null) {
+      Check.time("permitFrom", permitFrom.atStartOfDay(ZoneOffset.UTC).toInstant());
+    }
+    pulled = Check.list("pulled", pulled);
+    limits = Check.list("limits", limits);
   }
 
   private static void checkAge(String field, long seconds) {

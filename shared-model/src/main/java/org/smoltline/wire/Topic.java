@@ -5,14 +5,13 @@ import java.util.regex.Pattern;
 import org.smoltline.input.Check;
 import org.smoltline.input.Text;
 
-/**
- * The four topics of a station. It publishes under {@code up} and subscribes under {@code down}.
- */
+/** The topics of a station. It publishes under {@code up} and subscribes under {@code down}. */
 public enum Topic {
   RECORDS("up/records"),
   STATUS("up/status"),
   ACK("down/ack"),
-  SITE("down/site");
+  SITE("down/site"),
+  SETUP("down/setup");
 
   private static final Pattern STATION = Pattern.compile("[a-z0-9][a-z0-9-]{0,39}");
   private static final String ROOT = "smoltline/";

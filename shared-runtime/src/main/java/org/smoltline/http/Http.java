@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.time.Instant;
@@ -23,11 +24,16 @@ public final class Http {
   private Http() {}
 
   public static String body(Context request) throws IOException {
+    return body(request, MAX_BODY_BYTES, "The request is over the limit of 64 KiB");
+  }
+
+  public static String body(Context request, int most, String tooLarge) throws IOException {
     // A page on another site can post a form here, but it cannot post JSON.
-    return new String(
-        read(
-            request, "application/json", MAX_BODY_BYTES, "The request is over the limit of 64 KiB"),
-        UTF_8);
+    return new String(read(request, "application/json", most, tooLarge), UTF_8);
+  }
+
+  public static <T> T body(Context request, Class<T> type) throws IOException {
+    return Json.read(body(request), type);
   }
 
   public static void reply(Context request, Object value) {
@@ -46,12 +52,21 @@ public final class Http {
     return Long.parseLong(text);
   }
 
+  /** Starts a file to save. Only the harmless characters of its name are kept. */
+  public static OutputStream attachment(Context request, String name, String type)
+      throws IOException {
+    request
+        .contentType(type)
+        .header(
+            "Content-Disposition",
+            "attachment; filename=\"" + name.replaceAll("[^A-Za-z0-9._-]+", "-") + "\"");
+    return request.res().getOutputStream();
+  }
+
   /** Starts a CSV file to save. The byte-order mark tells Excel that it is UTF-8. */
   public static Writer download(Context request, String name) throws IOException {
-    request
-        .contentType("text/csv; charset=utf-8")
-        .header("Content-Disposition", "attachment; filename=\"" + name + "\"");
-    Writer out = new OutputStreamWriter(request.res().getOutputStream(), UTF_8);
+    Writer out =
+        new OutputStreamWriter(attachment(request, name, "text/csv; charset=utf-8"), UTF_8);
     out.write('\uFEFF');
     return out;
   }

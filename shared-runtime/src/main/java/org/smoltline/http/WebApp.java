@@ -10,6 +10,7 @@ import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.staticfiles.Location;
 import java.net.InetSocketAddress;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
@@ -26,7 +27,8 @@ import org.smoltline.input.BadInput;
 public final class WebApp implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(WebApp.class);
   private static final String CONTENT_POLICY =
-      "default-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'";
+      "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'self';"
+          + " frame-ancestors 'none'";
 
   private final Javalin javalin;
 
@@ -80,6 +82,15 @@ public final class WebApp implements AutoCloseable {
                         WebApp.class.getResourceAsStream("/META-INF/resources/" + resource))));
   }
 
+  /** Each route that is served, like "GET /health". */
+  public List<String> routes() {
+    return javalin.unsafe.internalRouter.allHttpHandlers().stream()
+        .map(each -> each.endpoint)
+        .filter(endpoint -> endpoint.method.isHttpMethod())
+        .map(endpoint -> endpoint.method.name() + " " + endpoint.path)
+        .toList();
+  }
+
   public int port() {
     return javalin.port();
   }
@@ -121,6 +132,7 @@ public final class WebApp implements AutoCloseable {
   private static void guard(Context request) {
     request.header("Content-Security-Policy", CONTENT_POLICY);
     request.header("X-Content-Type-Options", "nosniff");
+    request.header("Referrer-Policy", "same-origin");
     if (request.path().startsWith("/api/")) {
       request.header("Cache-Control", "no-store");
     }

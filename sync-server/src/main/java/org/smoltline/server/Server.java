@@ -1,37 +1,56 @@
 package org.smoltline.server;
 
+import io.javalin.config.RoutesConfig;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
 import org.smoltline.http.PhotoRoutes;
 import org.smoltline.http.WebApp;
 import org.smoltline.mqtt.MqttLink;
 import org.smoltline.program.Parts;
+import org.smoltline.program.Worker;
 import org.smoltline.server.admin.AdminPort;
 import org.smoltline.server.admin.Reach;
+import org.smoltline.server.alert.AlertLog;
+import org.smoltline.server.alert.AlertWatch;
+import org.smoltline.server.alert.Courier;
+import org.smoltline.server.alert.MorningSummary;
+import org.smoltline.server.alert.Outbox;
 import org.smoltline.server.broker.Broker;
 import org.smoltline.server.broker.ServerKey;
+import org.smoltline.server.estimates.CurrentEstimates;
 import org.smoltline.server.gauge.Feeds;
 import org.smoltline.server.gauge.GaugePoller;
 import org.smoltline.server.imports.Importer;
 import org.smoltline.server.ingest.Ingest;
 import org.smoltline.server.live.Links;
 import org.smoltline.server.live.LiveBoard;
-import org.smoltline.server.login.Accounts;
 import org.smoltline.server.store.Journal;
 import org.smoltline.server.store.Store;
+import org.smoltline.server.web.AlertRoutes;
 import org.smoltline.server.web.CarriedRoutes;
+import org.smoltline.server.web.ExportRoutes;
 import org.smoltline.server.web.ImportRoutes;
+import org.smoltline.server.web.InputRoutes;
 import org.smoltline.server.web.InstrumentRoutes;
 import org.smoltline.server.web.LiveRoutes;
 import org.smoltline.server.web.LoginRoutes;
+import org.smoltline.server.web.Metrics;
+import org.smoltline.server.web.Overview;
 import org.smoltline.server.web.PassageRoutes;
 import org.smoltline.server.web.RecipeRoutes;
+import org.smoltline.server.web.ReviewRoutes;
+import org.smoltline.server.web.SetupRoutes;
+import org.smoltline.server.web.UserRoutes;
 
 /** A running server. */
-record Server(Store store, int webPort, int mqttPort, Parts parts) implements AutoCloseable {
+record Server(Store store, int webPort, int mqttPort, List<String> routes, Parts parts)
+    implements AutoCloseable {
+  private static final Duration ALERTS_EVERY = Duration.ofSeconds(1);
   private static final Duration BROKER_WITHIN = Duration.ofSeconds(60);
 
   /** Port 0 takes any free one. */
@@ -49,8 +68,23 @@ record Server(Store store, int webPort, int mqttPort, Parts parts) implements Au
       parts.add(new AdminPort(store, importer));
       GaugePoller gauges = parts.add(new GaugePoller(store, feeds, Duration.ofSeconds(5)));
       gauges.start();
-      return new Server(
-          store, startPages(parts, store, links, importer, gauges, pages), mqttPort, parts);
+      CurrentEstimates estimates = parts.add(new CurrentEstimates(store));
+      estimates.start();
+      LiveBoard board = new LiveBoard(store, links);
+      AlertLog alerts = new AlertLog(store);
+      AlertRoutes alerting = startAlerts(parts, store, board, alerts, estimates);
+      WebApp web =
+          startPages(
+              parts,
+              store,
+              new Overview(store, board, alerts, estimates),
+              pages,
+              routes -> {
+                alerting.addTo(routes);
+                new RecipeRoutes(store, gauges).addTo(routes);
+                new ImportRoutes(store, importer).addTo(routes);
+              });
+      return new Server(store, web.port(), mqttPort, web.routes(), parts);
     } catch (IOException | InterruptedException | RuntimeException e) {
       parts.close();
       throw e;
@@ -89,17 +123,31 @@ record Server(Store store, int webPort, int mqttPort, Parts parts) implements Au
                 mqtt.tls() ? ServerKey.in(store.folder()) : null,
                 store.folder(),
                 gate));
+    store.changes().whenCredentialsChange(broker::dropRefused);
     parts.add(new MqttLink(broker.serverLogin(), null, ingest)).start();
     ingest.awaitReady(BROKER_WITHIN);
     Reach.remember(store, mqtt.address().getAddress(), broker.port(), mqtt.tls());
     return broker.port();
   }
 
-  private static int startPages(
-      Parts parts, Store store, Links links, Importer importer, GaugePoller gauges, Listener pages)
+  private static AlertRoutes startAlerts(
+      Parts parts, Store store, LiveBoard board, AlertLog alerts, CurrentEstimates estimates) {
+    Courier courier = new Courier(store);
+    Outbox outbox = new Outbox(store, courier, delivery -> new Worker("delivery").start(delivery));
+    parts.add(
+        Worker.every(
+            ALERTS_EVERY,
+            "alerts",
+            new AlertWatch(store, board, alerts, new MorningSummary(store, estimates))::look));
+    parts.add(Worker.every(ALERTS_EVERY, "outbox", outbox::send));
+    return new AlertRoutes(store, alerts, outbox, courier);
+  }
+
+  private static WebApp startPages(
+      Parts parts, Store store, Overview overview, Listener pages, Consumer<RoutesConfig> more)
       throws IOException {
-    LoginRoutes login = new LoginRoutes(new Accounts(store));
-    LiveRoutes live = new LiveRoutes(store, new LiveBoard(store, links), login);
+    LoginRoutes login = new LoginRoutes(store);
+    LiveRoutes live = new LiveRoutes(store, overview, login);
     WebApp web =
         parts.add(
             WebApp.start(
@@ -110,13 +158,18 @@ record Server(Store store, int webPort, int mqttPort, Parts parts) implements Au
                   login.addTo(routes);
                   live.addTo(routes);
                   new PassageRoutes(store).addTo(routes);
-                  new RecipeRoutes(store, gauges).addTo(routes);
                   new InstrumentRoutes(store).addTo(routes);
                   new PhotoRoutes(store::fact).addTo(routes);
                   new CarriedRoutes(store).addTo(routes);
-                  new ImportRoutes(store, importer).addTo(routes);
+                  new Metrics(overview).addTo(routes);
+                  new ReviewRoutes(store).addTo(routes);
+                  new ExportRoutes(store).addTo(routes);
+                  new InputRoutes(store).addTo(routes);
+                  new SetupRoutes(store).addTo(routes);
+                  new UserRoutes(store).addTo(routes);
+                  more.accept(routes);
                 }));
     parts.add(live);
-    return web.port();
+    return web;
   }
 }

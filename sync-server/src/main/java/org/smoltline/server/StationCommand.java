@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Joins stations to this server. */
-@Command(name = "station", description = "Add and list stations.")
+@Command(name = "station", description = "Add, list and revoke stations.")
 final class StationCommand {
 
   /** Where the token tells its station to connect. */
@@ -67,6 +67,12 @@ final class StationCommand {
       @Mixin DataFolder folder)
       throws IOException, InterruptedException {
     return folder.run(new StationTasks.NewToken(name, reach.toReach()));
+  }
+
+  @Command(name = "revoke", description = "Cut a station off at once. Its records stay.")
+  int revoke(@Parameters(paramLabel = "NAME") String name, @Mixin DataFolder folder)
+      throws IOException, InterruptedException {
+    return folder.run(new StationTasks.Revoke(name));
   }
 
   @Command(name = "list", description = "List the stations.")

@@ -7,10 +7,13 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.smoltline.input.Check;
 import org.smoltline.server.admin.UserTasks;
+import org.smoltline.server.login.Role;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Manages who may log in. A password is never an argument, where other users could see it. */
@@ -20,9 +23,25 @@ final class UserCommand {
   @Command(
       name = "add",
       description = "Add a user. The password is asked for, or read from standard input.")
-  int add(@Parameters(paramLabel = "NAME") String name, @Mixin DataFolder folder)
+  int add(
+      @Parameters(paramLabel = "NAME") String name,
+      @Option(
+              names = "--role",
+              paramLabel = "viewer|biologist|administrator",
+              description = "Default: administrator for the first user, and viewer after that")
+          @Nullable Role role,
+      @Mixin DataFolder folder)
       throws IOException, InterruptedException {
-    return folder.run(new UserTasks.Add(name, askPassword()));
+    return folder.run(new UserTasks.Add(name, askPassword(), role));
+  }
+
+  @Command(name = "role", description = "Set a user's role.")
+  int role(
+      @Parameters(paramLabel = "NAME") String name,
+      @Parameters(paramLabel = "viewer|biologist|administrator") Role role,
+      @Mixin DataFolder folder)
+      throws IOException, InterruptedException {
+    return folder.run(new UserTasks.SetRole(name, role));
   }
 
   @Command(name = "password", description = "Set a user's password, and end their logins.")

@@ -38,6 +38,7 @@ public final class CrewRoutes {
   private final StationClock clock;
   private final StatusBoard board;
   private final Uplink uplink;
+  private final boolean simulated;
 
   private record Health(String status, long records, long acknowledged) {}
 
@@ -49,12 +50,20 @@ public final class CrewRoutes {
       @Nullable String linkTrouble,
       Status status,
       @Nullable SiteSettings site,
-      List<TagRead> tags) {}
+      List<TagRead> tags,
+      int setup,
+      boolean simulated) {}
 
   private record TabletTime(Instant now) {}
 
   public CrewRoutes(
-      StationLog log, CrewEntries entries, StationClock clock, StatusBoard board, Uplink uplink) {
+      StationLog log,
+      CrewEntries entries,
+      StationClock clock,
+      StatusBoard board,
+      Uplink uplink,
+      boolean simulated) {
+    this.simulated = simulated;
     this.log = log;
     this.entries = entries;
     this.clock = clock;
@@ -86,8 +95,10 @@ public final class CrewRoutes {
             sync.acknowledged(),
             uplink.trouble().orElse(null),
             board.status(),
-            sync.site(),
-            entries.latestTags()));
+            log.office().site(),
+            entries.latestTags(),
+            log.office().setupVersion(),
+            simulated));
   }
 
   private void listEntries(Context request) {

@@ -45,9 +45,14 @@ public final class SheetRoutes {
         "/api/season",
         request ->
             Http.reply(
-                request, SeasonSoFar.of(log.head().seq(), entries.last(), programme, subjects)));
+                request, SeasonSoFar.of(log.head().seq(), entries.last(), programme(), subjects)));
+    routes.get("/api/programme", request -> Http.reply(request, programme()));
     routes.get("/api/cone", this::cone);
     routes.get("/api/carry", this::carry);
+  }
+
+  private Programme programme() {
+    return log.office().setup().programme().over(programme);
   }
 
   private void cone(Context request) {

@@ -20,7 +20,7 @@ public record StationUpkeep(
 
   @Override
   public Optional<ZoneId> zone() {
-    return Optional.ofNullable(log.sync().site()).map(SiteSettings::zone);
+    return Optional.ofNullable(log.office().site()).map(SiteSettings::zone);
   }
 
   @Override

@@ -4,9 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jdbi.v3.core.Handle;
 import org.smoltline.database.Database;
@@ -19,7 +22,6 @@ import org.smoltline.records.FieldRecord;
 import org.smoltline.records.TagRead;
 import org.smoltline.wire.Batch;
 import org.smoltline.wire.LogPosition;
-import org.smoltline.wire.SiteSettings;
 
 /**
  * Appends records and reads them back for the uplink. A crew's entry is on the device before the
@@ -30,6 +32,7 @@ public final class StationLog implements AutoCloseable {
 
   private final Database database;
   private final StationClock clock;
+  private final Office office;
   private final Queue<FieldRecord> waiting = new java.util.concurrent.ConcurrentLinkedQueue<>();
   private volatile Runnable onAppend = () -> {};
   private volatile LogPosition head;
@@ -49,6 +52,7 @@ public final class StationLog implements AutoCloseable {
   public StationLog(Database database, StationClock clock) {
     this.database = database;
     this.clock = clock;
+    office = new Office(database);
     sync = database.write(SyncState::loadOrCreate);
     head = database.read(StationLog::lastPosition);
     savedAtMs = clock.uptimeMs();
@@ -164,8 +168,43 @@ public final class StationLog implements AutoCloseable {
     change(SyncState::forked);
   }
 
-  public void keep(SiteSettings site) {
-    change(state -> state.withSite(site));
+  public Office office() {
+    return office;
+  }
+
+  /**
+   * Adds corrections that were made elsewhere, unless the crew has entered something that the
+   * server had not seen when it sent them. It may have been a correction too, and both sides must
+   * put the two in one order.
+   */
+  public synchronized void correct(List<FieldRecord> corrections, LogPosition seen) {
+    if (corrections.isEmpty() || new CrewEntries(database).last() > seen.seq()) {
+      return;
+    }
+    Set<String> known = new HashSet<>();
+    List<FieldRecord> own = new ArrayList<>();
+    for (FieldRecord correction : corrections) {
+      FieldRecord.Amends amends = correction.amends();
+      if (amends != null
+          && (known.contains(amends.id()) || holds(amends.id()))
+          && !holds(correction.id())) {
+        known.add(correction.id());
+        own.add(correction);
+      }
+    }
+    append(own);
+    change(state -> state.withCorrected(corrections.get(corrections.size() - 1).id()));
+  }
+
+  private boolean holds(String id) {
+    return database
+        .read(
+            handle ->
+                handle
+                    .select("SELECT 1 FROM record WHERE id = ?", id)
+                    .mapTo(Integer.class)
+                    .findOne())
+        .isPresent();
   }
 
   @Override

@@ -4,17 +4,16 @@ import java.util.UUID;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.input.Json;
-import org.smoltline.wire.SiteSettings;
 
 /**
  * What the station knows of its standing with the server.
  *
  * @param log this log's id; a new SD card starts a new one
  * @param acknowledged how many of its records the server has confirmed
- * @param site as the server last described it, for use with no uplink
+ * @param corrected the id of the last correction that it took from the server; empty before any
  */
 public record SyncState(
-    String log, @Nullable String forkedFrom, long acknowledged, @Nullable SiteSettings site) {
+    String log, @Nullable String forkedFrom, long acknowledged, String corrected) {
 
   static SyncState loadOrCreate(Handle handle) {
     SyncState state =
@@ -23,7 +22,7 @@ public record SyncState(
             .mapTo(String.class)
             .findOne()
             .map(json -> Json.read(json, SyncState.class))
-            .orElseGet(() -> new SyncState(UUID.randomUUID().toString(), null, 0, null));
+            .orElseGet(() -> new SyncState(UUID.randomUUID().toString(), null, 0, ""));
     state.save(handle);
     return state;
   }
@@ -34,14 +33,14 @@ public record SyncState(
   }
 
   SyncState withAcknowledged(long seq) {
-    return new SyncState(log, forkedFrom, seq, site);
+    return new SyncState(log, forkedFrom, seq, corrected);
   }
 
-  SyncState withSite(SiteSettings settings) {
-    return new SyncState(log, forkedFrom, acknowledged, settings);
+  SyncState withCorrected(String id) {
+    return new SyncState(log, forkedFrom, acknowledged, id);
   }
 
   SyncState forked() {
-    return new SyncState(UUID.randomUUID().toString(), log, 0, site);
+    return new SyncState(UUID.randomUUID().toString(), log, 0, corrected);
   }
 }

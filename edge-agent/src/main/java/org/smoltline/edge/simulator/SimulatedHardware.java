@@ -2,14 +2,13 @@ package org.smoltline.edge.simulator;
 
 import com.pi4j.io.gpio.digital.DigitalInput;
 import com.pi4j.io.gpio.digital.DigitalOutput;
-import com.pi4j.io.gpio.digital.DigitalState;
 import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalInput;
 import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalInputProvider;
 import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalOutputProvider;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
+import org.smoltline.edge.cone.ConeCounter;
 import org.smoltline.edge.cone.Gpio;
 import org.smoltline.edge.serial.LineSettings;
 import org.smoltline.edge.serial.Ports;
@@ -19,17 +18,16 @@ import org.smoltline.edge.settings.SettingsFile;
 import org.smoltline.edge.trap.Hardware;
 import org.smoltline.input.Json;
 import org.smoltline.program.Parts;
-import org.smoltline.program.Worker;
 
 /** Pins of Pi4J's mock provider with a magnet passing them, and simulated probes on the ports. */
 public final class SimulatedHardware implements Hardware {
-  private static final Duration MAGNET_PASSES_IN = Duration.ofMillis(120);
+
   private static final Path NOWHERE = Path.of("/simulated");
   private static final String TRAP =
       """
       [[trap]]
       name = NAME
-      cone = { pin = # }
+      cone = { pin = #, pulses_per_revolution = MAGNETS }
       probe = [
         { name = "simulated temperature", driver = "ezo_rtd", port = "/simulated/rtd#" },
         { name = "simulated oxygen", driver = "ezo_do", port = "/simulated/do#" },
@@ -49,16 +47,24 @@ public final class SimulatedHardware implements Hardware {
                       MockDigitalOutputProvider.newInstance())));
   private final Ports ports = parts.add(new Ports(this::open, NOWHERE));
 
-  public SimulatedHardware(InstantSource clock) {
+  private final SimulatedCones cones;
+
+  public SimulatedHardware(InstantSource clock, SimulatedCones cones) {
     this.clock = clock;
+    this.cones = parts.add(cones);
   }
 
   /** The same traps, each with a cone switch and three probes, reporting often enough to watch. */
   public static Settings equip(Settings settings) {
     StringBuilder text = new StringBuilder("status_seconds = 5\nreading_seconds = 10\n");
     for (int number = 0; number < settings.traps().size(); number++) {
+      int magnets =
+          settings.traps().get(number).cone() instanceof Settings.Switch own
+              ? own.settings().pulsesPerRevolution()
+              : 1;
       text.append(
           TRAP.replace("#", Integer.toString(number))
+              .replace("MAGNETS", Integer.toString(magnets))
               .replace("NAME", Json.write(settings.traps().get(number).name())));
     }
     Settings equipped = SettingsFile.parse(text.toString());
@@ -73,10 +79,15 @@ public final class SimulatedHardware implements Hardware {
   @Override
   public DigitalInput coneSwitch(Settings.Switch cone) {
     MockDigitalInput pin = (MockDigitalInput) gpio.switchOn(cone.pin());
-    pin.mockState(DigitalState.HIGH);
-    Worker magnet = parts.add(new Worker("simulated-cone"));
-    magnet.start(() -> turn(pin, magnet));
+    cones.add(cone.pin(), pin, cone.settings().pulsesPerRevolution());
     return pin;
+  }
+
+  @Override
+  public AutoCloseable keepPolling(String trap, ConeCounter counter) {
+    return cones.pollsByItself(counter::poll)
+        ? () -> {}
+        : Hardware.super.keepPolling(trap, counter);
   }
 
   @Override
@@ -103,21 +114,5 @@ public final class SimulatedHardware implements Hardware {
     return line.port().contains("y511")
         ? new SimulatedY511(clock)
         : new SimulatedEzo(line.port().contains("/do"), clock);
-  }
-
-  private void turn(MockDigitalInput pin, Worker magnet) {
-    Duration untilNext = MAGNET_PASSES_IN;
-    while (magnet.pause(untilNext)) {
-      bounceTo(pin, DigitalState.LOW);
-      magnet.pause(MAGNET_PASSES_IN);
-      bounceTo(pin, DigitalState.HIGH);
-      untilNext =
-          Duration.ofMillis(Math.round(60_000 / SimulatedRiver.coneRpm(clock.instant())))
-              .minus(MAGNET_PASSES_IN);
-    }
-  }
-
-  private static void bounceTo(MockDigitalInput pin, DigitalState state) {
-    pin.mockState(state).mockState(DigitalState.getInverseState(state)).mockState(state);
   }
 }

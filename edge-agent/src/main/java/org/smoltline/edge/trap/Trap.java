@@ -70,7 +70,7 @@ public final class Trap implements AutoCloseable {
                   () -> station.hardware().coneSwitch(wired),
                   station.clock(),
                   station.records()));
-      parts.add(Worker.every(ConeCounter.POLL_INTERVAL, "cone-" + name, switched::poll));
+      parts.add(station.hardware().keepPolling(name, switched));
       cone = switched;
     } else if (settings.cone() instanceof Settings.SerialCounter wired) {
       CountedCone counted =

@@ -24,9 +24,11 @@ import org.smoltline.mqtt.Message;
 import org.smoltline.mqtt.MqttLink;
 import org.smoltline.mqtt.MqttSession;
 import org.smoltline.records.ClockFix;
+import org.smoltline.records.FieldRecord;
 import org.smoltline.wire.Ack;
 import org.smoltline.wire.Batch;
 import org.smoltline.wire.LogPosition;
+import org.smoltline.wire.Setup;
 import org.smoltline.wire.SiteSettings;
 import org.smoltline.wire.Topic;
 import org.smoltline.wire.Wire;
@@ -53,6 +55,7 @@ final class LogSender implements MqttLink.Owner {
   private final Semaphore news = new Semaphore(0);
   private final AtomicBoolean newSession = new AtomicBoolean();
   private volatile @Nullable String trouble;
+  private boolean correctionsWaiting;
 
   LogSender(String station, StationLog log, StationClock clock) {
     this.station = station;
@@ -74,6 +77,7 @@ final class LogSender implements MqttLink.Owner {
     newSession.set(true);
     session.subscribe(Topic.ACK.of(station));
     session.subscribe(Topic.SITE.of(station));
+    session.subscribe(Topic.SETUP.of(station));
     Optional<LogPosition> server = exchange(session, log.head(), List.of());
     while (server.isPresent()) {
       LogPosition position = server.get();
@@ -102,7 +106,9 @@ final class LogSender implements MqttLink.Owner {
 
   private void waitForRecordsAfter(LogPosition position, MqttSession session) {
     long untilMs = clock.uptimeMs() + ASK_EVERY_MS;
-    while (log.head().seq() <= position.seq() && waitForNews(session, untilMs)) {
+    while (log.head().seq() <= position.seq()
+        && !correctionsWaiting
+        && waitForNews(session, untilMs)) {
       readInbox(0);
     }
   }
@@ -111,10 +117,12 @@ final class LogSender implements MqttLink.Owner {
   private Optional<LogPosition> exchange(
       MqttSession session, LogPosition after, List<String> records) {
     SyncState sync = log.sync();
+    correctionsWaiting = false;
     long exchange = 1L + exchanges.nextInt(Integer.MAX_VALUE);
     byte[] payload =
         new Batch(
-                new Batch.Header(Wire.FORMAT, sync.log(), after, exchange, sync.forkedFrom()),
+                new Batch.Header(
+                    Wire.FORMAT, sync.log(), after, exchange, sync.forkedFrom(), sync.corrected()),
                 records)
             .encode();
     long sentAtMs = clock.uptimeMs();
@@ -125,11 +133,25 @@ final class LogSender implements MqttLink.Owner {
         trouble = null;
         log.offerTime(
             ClockFix.Source.SERVER, ack.time(), Duration.ofMillis(clock.uptimeMs() - sentAtMs));
+        takeCorrections(ack, ack.through());
         return Optional.of(ack.through());
       }
     }
     session.abandon(requireNonNullElse(trouble, "the server does not answer"));
     return Optional.empty();
+  }
+
+  private void takeCorrections(Ack ack, LogPosition through) {
+    if (ack.corrections().isEmpty() || !log.passedThrough(through)) {
+      return;
+    }
+    try {
+      log.correct(ack.corrections().stream().map(FieldRecord::parse).toList(), through);
+      correctionsWaiting = true;
+    } catch (BadInput e) {
+      LOG.warn(
+          "The server's corrections cannot be read, and need a newer station: {}", e.getMessage());
+    }
   }
 
   /** Deals with what has arrived, and returns the answer to the exchange if it is there. */
@@ -138,7 +160,13 @@ final class LogSender implements MqttLink.Owner {
     for (Message message = inbox.poll(); message != null; message = inbox.poll()) {
       try {
         if (message.topic().equals(Topic.SITE.of(station))) {
-          log.keep(Wire.decode(message.payload(), SiteSettings.class));
+          SiteSettings site = Wire.decode(message.payload(), SiteSettings.class);
+          log.office().keep(site);
+          correctionsWaiting |=
+              site.lastCorrection() != null
+                  && !site.lastCorrection().equals(log.sync().corrected());
+        } else if (message.topic().equals(Topic.SETUP.of(station))) {
+          log.office().keep(Wire.decode(message.payload(), Setup.class));
         } else {
           Ack ack = Wire.decode(message.payload(), Ack.class);
           if (ack.error() != null) {

@@ -7,7 +7,6 @@ import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.smoltline.input.BadInput;
 import org.smoltline.input.Check;
 import org.smoltline.input.Text;
 import org.smoltline.server.store.Site;
@@ -66,21 +65,27 @@ public final class StationTasks {
     }
   }
 
-  /** A new token. The old one stops working at its next connection. */
+  /** A new token. The old one stops working at once. */
   public record NewToken(String name, Reach reach) implements Task {
     @Override
     public void run(Office office) throws IOException {
       Stations stations = office.store().stations();
-      Station station =
-          stations
-              .find(name)
-              .orElseThrow(
-                  () ->
-                      new BadInput(
-                          "There is no station " + Text.quote(name) + ". See 'station list'."));
+      Station station = stations.named(name);
       Enrolment enrolment = reach.enrolment(office, name, station.trap());
       stations.setPassword(name, enrolment.password());
       hand(office, enrolment);
+    }
+  }
+
+  /** Cuts a station off, as when its Pi is stolen. */
+  public record Revoke(String name) implements Task {
+    @Override
+    public void run(Office office) {
+      Stations stations = office.store().stations();
+      stations.revoke(stations.named(name).name());
+      office
+          .err()
+          .accept("Revoked " + name + ". Its records stay. 'station token' lets it back in.");
     }
   }
 
@@ -97,7 +102,11 @@ public final class StationTasks {
                     + "\t"
                     + station.site().name()
                     + "\t"
-                    + (heard == null ? "never heard" : heard.at().truncatedTo(ChronoUnit.SECONDS)));
+                    + (station.revoked()
+                        ? "revoked"
+                        : heard == null
+                            ? "never heard"
+                            : heard.at().truncatedTo(ChronoUnit.SECONDS)));
       }
     }
   }

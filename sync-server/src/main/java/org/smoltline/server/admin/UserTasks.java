@@ -1,17 +1,33 @@
 package org.smoltline.server.admin;
 
+import static java.util.Objects.requireNonNullElse;
+
+import org.jspecify.annotations.Nullable;
+import org.smoltline.input.Text;
 import org.smoltline.server.login.Accounts;
+import org.smoltline.server.login.Role;
 
 /** Adding users and setting their passwords. */
 public final class UserTasks {
   private UserTasks() {}
 
-  /** A new user. */
-  public record Add(String name, String password) implements Task {
+  /** A new user. With no role, the first is an administrator and any other a viewer. */
+  public record Add(String name, String password, @Nullable Role role) implements Task {
     @Override
     public void run(Office office) {
-      new Accounts(office.store()).add(name, password);
-      office.err().accept("Added the user " + name + ".");
+      Accounts accounts = new Accounts(office.store());
+      Role given =
+          requireNonNullElse(role, accounts.all().isEmpty() ? Role.ADMINISTRATOR : Role.VIEWER);
+      accounts.add(name, password, given);
+      office.err().accept("Added the " + Text.code(given) + " " + name + ".");
+    }
+  }
+
+  /** Another role. */
+  public record SetRole(String name, Role role) implements Task {
+    @Override
+    public void run(Office office) {
+      new Accounts(office.store()).setRole(name, role);
     }
   }
 

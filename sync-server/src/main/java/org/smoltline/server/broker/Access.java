@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.smoltline.server.login.Secrets;
 import org.smoltline.wire.Topic;
 
-/** A station may publish on its two upward topics and subscribe to its two downward ones. */
+/** A station may publish on its two upward topics and subscribe to its downward ones. */
 final class Access implements ActiveMQSecurityManager5 {
   /** No station can have this name. */
   static final String SERVER = "_server";
@@ -63,7 +63,7 @@ final class Access implements ActiveMQSecurityManager5 {
               CREATE_NON_DURABLE_QUEUE,
               DELETE_DURABLE_QUEUE,
               DELETE_NON_DURABLE_QUEUE ->
-              List.of(Topic.ACK, Topic.SITE);
+              List.of(Topic.ACK, Topic.SITE, Topic.SETUP);
           case CREATE_ADDRESS -> List.of(Topic.values());
           default -> List.of();
         };

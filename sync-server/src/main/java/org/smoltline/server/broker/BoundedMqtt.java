@@ -1,5 +1,6 @@
 package org.smoltline.server.broker;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.netty.channel.ChannelHandlerContext;
@@ -13,6 +14,8 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.activemq.artemis.api.core.BaseInterceptor;
 import org.apache.activemq.artemis.core.protocol.mqtt.MQTTProtocolManagerFactory;
 import org.apache.activemq.artemis.core.server.ActiveMQServer;
@@ -29,6 +32,7 @@ final class BoundedMqtt extends MQTTProtocolManagerFactory {
   private static final int MAX_PACKET_BYTES = 2 * Wire.MAX_MESSAGE_BYTES;
 
   private final Broker.Gate gate;
+  private final Set<Door> doors = ConcurrentHashMap.newKeySet();
 
   BoundedMqtt(Broker.Gate gate) {
     this.gate = gate;
@@ -62,13 +66,41 @@ final class BoundedMqtt extends MQTTProtocolManagerFactory {
             });
   }
 
+  /** Closes the connections whose logins no longer work. */
+  void dropRefused() {
+    doors.forEach(Door::closeIfRefused);
+  }
+
   private final class Door extends ChannelInboundHandlerAdapter {
-    private @Nullable String user;
+    private volatile @Nullable String user;
+    private volatile String password = "";
+    private volatile @Nullable ChannelHandlerContext connection;
+
+    void closeIfRefused() {
+      String name = user;
+      ChannelHandlerContext open = connection;
+      if (open != null
+          && name != null
+          && !name.equals(Access.SERVER)
+          && !gate.admits(name, password)) {
+        var unused = open.close();
+      }
+    }
+
+    @Override
+    public void channelInactive(ChannelHandlerContext context) {
+      doors.remove(this);
+      context.fireChannelInactive();
+    }
 
     @Override
     public void channelRead(ChannelHandlerContext context, Object packet) {
       if (packet instanceof MqttConnectMessage connect) {
+        password =
+            new String(requireNonNullElse(connect.payload().passwordInBytes(), new byte[0]), UTF_8);
         user = connect.payload().userName();
+        connection = context;
+        doors.add(this);
       }
       if (packet instanceof MqttMessage message
           && message.decoderResult().cause() instanceof TooLongFrameException) {

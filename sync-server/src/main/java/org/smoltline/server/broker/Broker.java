@@ -30,6 +30,7 @@ public final class Broker implements AutoCloseable {
 
   private final ActiveMQServer artemis;
   private final BrokerLogin serverLogin;
+  private final BoundedMqtt mqtt;
   private final int port;
 
   /** What the broker needs to know of the stations. */
@@ -54,7 +55,8 @@ public final class Broker implements AutoCloseable {
     artemis =
         ActiveMQServers.newActiveMQServer(
             configuration(address, key, folder), null, new Access(gate::admits, password), false);
-    artemis.addProtocolManagerFactory(new BoundedMqtt(gate));
+    mqtt = new BoundedMqtt(gate);
+    artemis.addProtocolManagerFactory(mqtt);
     try {
       artemis.start();
     } catch (Exception e) {
@@ -90,6 +92,11 @@ public final class Broker implements AutoCloseable {
   /** For the server's own client, which may use every topic. */
   public BrokerLogin serverLogin() {
     return serverLogin;
+  }
+
+  /** Cuts off each station whose password no longer works. */
+  public void dropRefused() {
+    mqtt.dropRefused();
   }
 
   public int port() {

@@ -69,6 +69,13 @@ public final class CampReader {
         files.add(input);
       }
       CampReader reader = new CampReader(source);
+      List<Table> published =
+          files.all().stream()
+              .flatMap(file -> Table.open(file, Published.DETAILS).stream())
+              .toList();
+      if (!published.isEmpty()) {
+        return new PublishedReader(source).read(published, files.all());
+      }
       files.all().forEach(reader::sort);
       return reader.read(files.all());
     }
@@ -167,7 +174,10 @@ public final class CampReader {
             .flatMap(stream -> stream)
             .toList();
     return new CampRecords(
-        sites, entries, source.findings(), totals(visits, releases, catches.all()));
+        sites,
+        entries,
+        source.findings(),
+        totals(visits.countRead(), releases.size(), catches.all()));
   }
 
   public static String zoneNote(Collection<ZoneId> zones) {
@@ -214,8 +224,7 @@ public final class CampReader {
     }
   }
 
-  private static CampRecords.Totals totals(
-      VisitRows visits, List<Entry> releases, Collection<Entry> catches) {
+  static CampRecords.Totals totals(long visits, long releases, Collection<Entry> catches) {
     Map<Boolean, java.util.IntSummaryStatistics> marked =
         catches.stream()
             .map(entry -> (Catch) entry.fact())
@@ -225,10 +234,10 @@ public final class CampReader {
     java.util.IntSummaryStatistics unmarked = requireNonNull(marked.get(false));
     java.util.IntSummaryStatistics recaptured = requireNonNull(marked.get(true));
     return new CampRecords.Totals(
-        visits.countRead(),
+        visits,
         unmarked.getCount(),
         unmarked.getSum(),
-        releases.size(),
+        releases,
         recaptured.getCount(),
         recaptured.getSum());
   }

@@ -14,6 +14,7 @@ import org.smoltline.input.BadInput;
 import org.smoltline.input.Check;
 import org.smoltline.input.Text;
 import org.smoltline.records.Catch;
+import org.smoltline.records.ConeInterval;
 import org.smoltline.records.Fact;
 import org.smoltline.records.Release;
 import org.smoltline.records.SiteRecords;
@@ -86,6 +87,7 @@ public record CampRecords(
     Map<String, Visit> visits = new HashMap<>();
     Map<String, Release> releases = new HashMap<>();
     List<Catch> catches = new ArrayList<>();
+    List<ConeInterval> cone = new ArrayList<>();
     for (Entry entry : entries) {
       if (!entry.site().equals(site)) {
         continue;
@@ -96,10 +98,12 @@ public record CampRecords(
         releases.put(entry.id(), release);
       } else if (entry.fact() instanceof Catch row) {
         catches.add(row);
+      } else if (entry.fact() instanceof ConeInterval interval) {
+        cone.add(interval);
       }
     }
     return new SiteRecords(
-        site, requireNonNull(sites.get(site)), visits, catches, releases, List.of(), List.of());
+        site, requireNonNull(sites.get(site)), visits, catches, releases, cone, List.of());
   }
 
   private Optional<String> onlyOne(Predicate<String> which) {

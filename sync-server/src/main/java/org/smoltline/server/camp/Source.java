@@ -189,6 +189,18 @@ final class Source {
     findings.add(new Finding(file, 0, Finding.Kind.NOTE, rule, message));
   }
 
+  /** Takes the zone that a site's own rows name, unless the user has given another. */
+  Site site(String spelling, ZoneId zone) {
+    return bySpelling.computeIfAbsent(
+        spelling,
+        unused -> {
+          Site site = newSite(spelling);
+          return options.zone() != null || knownZones.apply(site.name()).isPresent()
+              ? site
+              : new Site(spelling, site.name(), zone, site.idPrefix());
+        });
+  }
+
   private Site newSite(String spelling) {
     Check.name("the site's name", spelling);
     String aliased =

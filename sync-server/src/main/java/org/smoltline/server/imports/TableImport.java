@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.smoltline.input.Text;
 import org.smoltline.records.Catch;
+import org.smoltline.records.ConeInterval;
 import org.smoltline.records.Deletion;
 import org.smoltline.records.Fact;
 import org.smoltline.records.FieldRecord;
@@ -36,6 +37,8 @@ import org.smoltline.server.store.Stored;
  */
 final class TableImport {
   private static final int RECORDS_A_PART = 5_000;
+
+  private static final String IMPORTED = "imported from ";
 
   private final Store store;
   private final Importer.Request request;
@@ -96,10 +99,30 @@ final class TableImport {
 
   private void put(Journal journal, CampRecords.Entry entry) {
     Site site = requireNonNull(sites.get(entry.site()));
+    if (entry.fact() instanceof ConeInterval) {
+      added +=
+          journal.addMeasured(
+                  site, new FieldRecord(entry.id(), stamp, request.by(), null, entry.fact()))
+              ? 1
+              : 0;
+      return;
+    }
     Stored current = journal.current(entry.id()).orElse(null);
     if (current == null) {
       journal.add(site, new FieldRecord(entry.id(), stamp, request.by(), null, entry.fact()));
       added++;
+    } else if (correctedSince(journal, entry, current)) {
+      findings.add(
+          new Finding(
+              entry.file(),
+              entry.line(),
+              Finding.Kind.DOUBTED,
+              "corrected since",
+              "the record "
+                  + entry.id()
+                  + " has been corrected by "
+                  + current.record().by()
+                  + ", and the correction stays"));
     } else if (current.site() != site.id() || !current.record().fact().equals(entry.fact())) {
       journal.add(site, amendment(current, entry.fact(), entry.file() + " line " + entry.line()));
       findings.add(
@@ -111,6 +134,16 @@ final class TableImport {
               "it replaces the stored record " + entry.id() + ", whose earlier values are kept"));
       changed++;
     }
+  }
+
+  /** Whether a person has since corrected what this row says, which an import must not undo. */
+  private static boolean correctedSince(Journal journal, CampRecords.Entry entry, Stored current) {
+    FieldRecord.Amends amends = current.record().amends();
+    return amends != null
+        && !amends.reason().startsWith(IMPORTED)
+        && !current.record().fact().equals(entry.fact())
+        && journal.history(entry.id()).stream()
+            .anyMatch(version -> version.record().fact().equals(entry.fact()));
   }
 
   /**
@@ -233,7 +266,7 @@ final class TableImport {
         UUID.randomUUID().toString(),
         stamp,
         request.by(),
-        new FieldRecord.Amends(current.record().id(), "imported from " + source),
+        new FieldRecord.Amends(current.record().id(), IMPORTED + source),
         fact);
   }
 }

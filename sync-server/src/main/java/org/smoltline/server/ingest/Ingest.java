@@ -2,6 +2,8 @@ package org.smoltline.server.ingest;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -69,18 +71,14 @@ public final class Ingest implements MqttLink.Owner, AutoCloseable {
                 batches.offer(
                     name,
                     () ->
-                        store
-                            .stations()
-                            .find(name)
+                        admitted(name)
                             .ifPresent(station -> answer(station, take(station, message)))));
     Topic.STATUS
         .stationIn(message.topic())
         .ifPresent(
             name ->
                 statuses.offer(
-                    name,
-                    () ->
-                        store.stations().find(name).ifPresent(station -> note(station, message))));
+                    name, () -> admitted(name).ifPresent(station -> note(station, message))));
   }
 
   /** Records that the broker cut a station off. Never blocks. */
@@ -108,11 +106,21 @@ public final class Ingest implements MqttLink.Owner, AutoCloseable {
     batches.close();
   }
 
+  /** An outside broker may still let a revoked station in. */
+  private Optional<Station> admitted(String name) {
+    return store.stations().find(name).filter(station -> !station.revoked());
+  }
+
   private Ack take(Station station, Message message) {
     try {
       Batch batch = Batch.decode(message.payload());
       LogPosition through = store.append(journal -> journal.take(station, batch));
-      return Ack.of(batch, through, store.clock().instant());
+      String corrected = batch.header().corrected();
+      return Ack.of(
+          batch,
+          through,
+          store.clock().instant(),
+          corrected == null ? List.of() : store.correctionsFor(station).after(corrected));
     } catch (BadInput e) {
       store
           .notices()

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.smoltline.input.Json;
 import org.smoltline.mqtt.Message;
 import org.smoltline.mqtt.MqttSession;
 import org.smoltline.records.Release;
@@ -17,6 +18,7 @@ import org.smoltline.server.store.Site;
 import org.smoltline.server.store.SiteTables;
 import org.smoltline.server.store.Station;
 import org.smoltline.server.store.Store;
+import org.smoltline.wire.Setup;
 import org.smoltline.wire.SiteSettings;
 import org.smoltline.wire.Topic;
 import org.smoltline.wire.Wire;
@@ -33,6 +35,7 @@ final class SitePublisher {
   private final Store store;
   private final MqttSession session;
   private final Map<String, Published> published = new HashMap<>();
+  private final Map<String, Setup> setups = new HashMap<>();
 
   /** Releases close as time passes, so settings are also worked out afresh each hour. */
   private record Published(
@@ -50,7 +53,7 @@ final class SitePublisher {
 
   void publishUntilLost() {
     do {
-      store.stations().all().forEach(this::publish);
+      store.stations().inService().forEach(this::publish);
     } while (session
         .lost()
         .thenApply(reason -> false)
@@ -59,7 +62,7 @@ final class SitePublisher {
   }
 
   private void publish(Station station) {
-    long revision = store.changes().revisionOf(station.site());
+    long revision = store.changes().enteredRevisionOf(station.site());
     Instant hour = store.clock().instant().truncatedTo(ChronoUnit.HOURS);
     LocalDate permitFrom = station.heard() == null ? null : station.heard().status().permitFrom();
     Published last = published.get(station.name());
@@ -77,11 +80,15 @@ final class SitePublisher {
         && now.isBefore(last.elsewhereAt().plus(ELSEWHERE_EVERY))
         && !now.isBefore(last.elsewhereAt())) {
       elsewhereAt = last.elsewhereAt();
-      settings = settingsOf(station.site(), last.settings().elsewhere());
+      settings = settingsOf(station, last.settings().elsewhere());
     } else {
       settings =
-          settingsOf(
-              station.site(), store.besides(station, permitFrom, now.minus(Release.OPEN_FOR)));
+          settingsOf(station, store.besides(station, permitFrom, now.minus(Release.OPEN_FOR)));
+    }
+    Setup setup = store.setupOf(station.site()).ofStation(station.name());
+    if (!setup.equals(setups.put(station.name(), setup))) {
+      session.publish(
+          new Message(Topic.SETUP.of(station.name()), Wire.pack(Json.write(setup)), true));
     }
     if (last == null || !last.settings().equals(settings)) {
       session.publish(new Message(Topic.SITE.of(station.name()), Wire.encode(settings), true));
@@ -91,11 +98,18 @@ final class SitePublisher {
         new Published(revision, hour, permitFrom, settings, elsewhereAt, elsewhereAt.equals(now)));
   }
 
-  private SiteSettings settingsOf(Site site, SiteSettings.@Nullable Elsewhere elsewhere) {
+  private SiteSettings settingsOf(Station station, SiteSettings.@Nullable Elsewhere elsewhere) {
+    Site site = station.site();
     SiteTables tables = store.tablesOf(site);
     List<SiteSettings.OpenRelease> open =
         tables.releasesSince(store.clock().instant().minus(Release.OPEN_FOR)).entrySet().stream()
-            .filter(entry -> entry.getValue().letGo())
+            .filter(
+                entry ->
+                    entry.getValue().letGo()
+                        && entry
+                            .getValue()
+                            .time()
+                            .isBefore(store.clock().instant().plus(Duration.ofDays(1))))
             .map(entry -> new SiteSettings.OpenRelease(entry.getKey(), entry.getValue()))
             .toList();
     return new SiteSettings(
@@ -104,6 +118,7 @@ final class SitePublisher {
         site.zone(),
         tables.commonSpecies(SPECIES_BUTTONS),
         open,
-        elsewhere);
+        elsewhere,
+        store.correctionsFor(station).latest().orElse(null));
   }
 }

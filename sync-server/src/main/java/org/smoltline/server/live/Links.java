@@ -48,6 +48,7 @@ public final class Links {
     if (saved == null
         || !status.online()
         || !Objects.equals(saved.status().permitFrom(), status.permitFrom())
+        || !saved.status().limits().equals(status.limits())
         || heard.at().isAfter(saved.at().plus(SAVE_EVERY))) {
       store.stations().keep(station.name(), heard);
     }

@@ -1,40 +1,49 @@
 package org.smoltline.server.live;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import org.smoltline.fishing.FishingTime;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.smoltline.input.Text;
 import org.smoltline.records.ConeInterval;
-import org.smoltline.records.Current;
-import org.smoltline.records.Photo;
-import org.smoltline.records.Visit;
+import org.smoltline.records.Programme;
 import org.smoltline.server.store.Site;
-import org.smoltline.server.store.SiteTables;
 import org.smoltline.server.store.Station;
 import org.smoltline.server.store.Store;
+import org.smoltline.wire.Batch;
 import org.smoltline.wire.Status;
 
 /** Every trap that has a station, trouble first. */
 public final class LiveBoard {
-  /** Enough to reach back past service visits to the last start or end. */
-  private static final int VISITS_BACK = 20;
+  /**
+   * With more records than this still to come, what the server holds of a station is out of date.
+   */
+  public static final int BEHIND = Batch.MAX_RECORDS / 10;
+
+  /** Facts that age, like the last day's catch, are read again this often. */
+  private static final long FACTS_SECONDS = 600;
 
   private final Store store;
   private final Links links;
+  private final Map<Site, Read> facts = new ConcurrentHashMap<>();
 
   /**
-   * All that the live page shows.
+   * The traps and their sites at one time.
    *
    * @param problems records that are kept but not applied
    */
-  public record Snapshot(
-      Instant now, List<LiveTrap> traps, List<SiteRevision> sites, long problems) {}
+  public record Snapshot(Instant now, List<LiveTrap> traps, List<SiteFacts> sites, long problems) {}
 
-  /** A site, with a number that differs whenever its records do. */
-  public record SiteRevision(String name, long revision) {}
+  private record Read(List<Object> key, SiteFacts facts) {}
 
   public LiveBoard(Store store, Links links) {
     this.store = store;
@@ -42,73 +51,109 @@ public final class LiveBoard {
   }
 
   public Snapshot snapshot() {
-    List<SiteRevision> sites =
+    Map<Integer, List<Station>> stations =
+        store.stations().inService().stream()
+            .collect(Collectors.groupingBy(station -> station.site().id()));
+    List<SiteFacts> sites =
         store.sites().all().stream()
-            .map(site -> new SiteRevision(site.name(), store.changes().revisionOf(site)))
+            .map(site -> factsOf(site, stations.getOrDefault(site.id(), List.of())))
             .toList();
-    List<Station> stations = store.stations().all();
     List<LiveTrap> traps = new ArrayList<>();
-    for (Station station : stations) {
-      Links.Link link = links.of(station);
-      trapsOf(station, link)
-          .forEach(
-              trap -> traps.add(view(station, link, trap, faults(station, link, trap, stations))));
-    }
+    sites.forEach(
+        site -> traps.addAll(trapsAt(site, stations.getOrDefault(site.site().id(), List.of()))));
     traps.sort(
-        Comparator.comparingInt(LiveTrap::rank)
+        Comparator.comparingInt((LiveTrap trap) -> trap.rank(false))
             .thenComparing(LiveTrap::site)
             .thenComparing(LiveTrap::trap));
     return new Snapshot(store.clock().instant(), traps, sites, store.problems().count());
   }
 
-  private static List<Status.Trap> trapsOf(Station station, Links.Link link) {
-    Station.Heard heard = link.heard();
-    return heard == null || heard.status().traps().isEmpty()
-        ? List.of(
-            new Status.Trap(
-                station.trap(),
-                ConeInterval.State.UNKNOWN,
-                false,
-                null,
-                0,
-                List.of(),
-                List.of(),
-                List.of()))
-        : heard.status().traps();
+  private SiteFacts factsOf(Site site, List<Station> stations) {
+    Optional<Programme.Permit> permit =
+        stations.stream()
+            .map(Station::heard)
+            .filter(Objects::nonNull)
+            .map(Station.Heard::status)
+            .filter(status -> status.permitFrom() != null && !status.limits().isEmpty())
+            .map(
+                status ->
+                    new Programme.Permit(
+                        requireNonNull(status.permitFrom()), null, null, null, status.limits()))
+            .findFirst();
+    Instant now = store.clock().instant();
+    // Each site has its own moment, so that they are not all read at once.
+    List<Object> key =
+        List.of(
+            permit,
+            store.changes().enteredRevisionOf(site),
+            LocalDate.ofInstant(now, site.zone()),
+            (now.getEpochSecond() + 37L * site.id()) / FACTS_SECONDS);
+    return facts.compute(
+            site,
+            (unused, last) ->
+                last != null && last.key.equals(key)
+                    ? last
+                    : new Read(key, new SiteFacts(store, site, permit)))
+        .facts;
   }
 
-  private List<String> faults(
-      Station station, Links.Link link, Status.Trap trap, List<Station> stations) {
-    if (link.state() != Links.State.ONLINE) {
-      return List.of();
+  private List<LiveTrap> trapsAt(SiteFacts site, List<Station> stations) {
+    record Reported(Station station, Links.Link link, Status.Trap trap) {}
+    List<Reported> all = new ArrayList<>();
+    for (Station station : stations) {
+      Links.Link link = links.of(station);
+      Station.Heard heard = link.heard();
+      List<Status.Trap> own =
+          heard == null || heard.status().traps().isEmpty()
+              ? List.of(Status.Trap.unwatched(station.trap()))
+              : heard.status().traps();
+      site.setup()
+          .ofStation(station.name())
+          .applyTo(own)
+          .forEach(trap -> all.add(new Reported(station, link, trap)));
     }
-    List<String> faults = new ArrayList<>(trap.faults());
-    for (Station other : stations) {
-      Links.Link otherLink = links.of(other);
-      if (!other.name().equals(station.name())
-          && other.site().equals(station.site())
-          && otherLink.state() == Links.State.ONLINE
-          && trapsOf(other, otherLink).stream()
-              .anyMatch(theirs -> Text.key(theirs.name()).equals(Text.key(trap.name())))) {
-        faults.add(
-            "Station "
-                + other.name()
-                + " has a trap of the same name, so the two are taken for one. Rename one in its"
-                + " station.toml.");
-      }
-    }
-    return faults;
+    Map<String, List<Reported>> online =
+        all.stream()
+            .filter(each -> each.link.state() == Links.State.ONLINE)
+            .collect(Collectors.groupingBy(each -> Text.key(each.trap.name())));
+    return all.stream()
+        .map(
+            each -> {
+              Stream<String> namesakes =
+                  online.getOrDefault(Text.key(each.trap.name()), List.of()).stream()
+                      .map(other -> other.station.name())
+                      .filter(name -> !name.equals(each.station.name()))
+                      .map(
+                          name ->
+                              "Station "
+                                  + name
+                                  + " has a trap of the same name, so the two are taken for one."
+                                  + " Rename one in its station.toml.");
+              return view(
+                  site,
+                  each.station,
+                  each.link,
+                  each.trap,
+                  each.link.state() == Links.State.ONLINE
+                      ? Stream.concat(each.trap.faults().stream(), namesakes).toList()
+                      : List.of());
+            })
+        .toList();
   }
 
-  private LiveTrap view(Station station, Links.Link link, Status.Trap trap, List<String> faults) {
-    SiteTables tables = store.tablesOf(station.site());
-    List<Map.Entry<String, Visit>> visits =
-        List.copyOf(tables.lastVisits(trap.name(), VISITS_BACK).entrySet());
-    boolean set = FishingTime.setAt(visits.stream().map(Map.Entry::getValue).toList(), Instant.MAX);
+  private static LiveTrap view(
+      SiteFacts site, Station station, Links.Link link, Status.Trap trap, List<String> faults) {
+    SiteFacts.OfTrap stored = site.ofTrap(trap.name());
     boolean online = link.state() == Links.State.ONLINE;
-    LiveTrap.Cone cone = cone(online ? trap.cone() : ConeInterval.State.UNKNOWN, trap.slow(), set);
     Station.Heard heard = link.heard();
     Instant at = heard == null ? Instant.EPOCH : heard.at();
+    long backlog = heard == null ? 0 : heard.status().backlog();
+    // The visit that pulled or set it may be in the backlog.
+    boolean set =
+        (heard != null && backlog > BEHIND && heard.status().machine() != null)
+            ? !heard.status().pulled().contains(trap.name())
+            : stored.set();
+    LiveTrap.Cone cone = cone(online ? trap.cone() : ConeInterval.State.UNKNOWN, trap.slow(), set);
     return new LiveTrap(
         station.site().name(),
         station.site().zone(),
@@ -116,7 +161,7 @@ public final class LiveBoard {
         station.name(),
         link.state(),
         heard == null ? null : at,
-        heard == null ? 0 : heard.status().backlog(),
+        backlog,
         cone,
         online ? trap.rpm() : null,
         cone != LiveTrap.Cone.PULLED && cone != LiveTrap.Cone.UNKNOWN
@@ -128,23 +173,11 @@ public final class LiveBoard {
                     new LiveTrap.Value(latest.reading(), at.minusSeconds(latest.ageSeconds())))
             .toList(),
         faults,
-        visits.stream()
-            .findFirst()
-            .map(
-                last ->
-                    new LiveTrap.LastVisit(
-                        last.getKey(),
-                        last.getValue(),
-                        tables.countsAt(last.getKey()),
-                        photosOf(station.site(), last.getKey())))
-            .orElse(null));
-  }
-
-  private List<String> photosOf(Site site, String visit) {
-    return store.instrumentsOf(site).current(Photo.class).stream()
-        .filter(photo -> photo.fact().visit().equals(visit))
-        .map(Current::id)
-        .toList();
+        stored.lastVisit(),
+        !set,
+        online && heard != null ? LiveTrap.Machine.of(heard) : null,
+        stored.lastCheck(),
+        stored.today());
   }
 
   private static LiveTrap.Cone cone(ConeInterval.State sensed, boolean slow, boolean set) {

@@ -1,18 +1,27 @@
 package org.smoltline.server.live;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.records.Reading;
+import org.smoltline.records.Take;
 import org.smoltline.records.Visit;
 import org.smoltline.server.store.SiteTables;
+import org.smoltline.server.store.Station;
+import org.smoltline.wire.Status;
 
 /**
  * One trap as a supervisor sees it.
  *
  * @param cone unknown whenever the link is not online, whatever was last heard
  * @param readings the last ones heard, however old
+ * @param pulled its visits leave it out of the water
+ * @param machine absent unless the station is online
+ * @param lastCheck when its box was last emptied, or it was set
+ * @param today its catch since midnight at the site
  */
 public record LiveTrap(
     String site,
@@ -27,7 +36,11 @@ public record LiveTrap(
     @Nullable Instant coneSince,
     List<Value> readings,
     List<String> faults,
-    @Nullable LastVisit lastVisit) {
+    @Nullable LastVisit lastVisit,
+    boolean pulled,
+    @Nullable Machine machine,
+    @Nullable Instant lastCheck,
+    List<Take> today) {
 
   /** A pulled trap's still cone is no trouble. */
   public enum Cone {
@@ -45,16 +58,43 @@ public record LiveTrap(
   public record LastVisit(
       String id, Visit visit, List<SiteTables.SpeciesCount> fish, List<String> photos) {}
 
+  /** The station's clock and disk. A station may not report the last three. */
+  public record Machine(
+      boolean clockTrusted,
+      @Nullable Long clockAheadSeconds,
+      @Nullable Long diskFreeMb,
+      @Nullable Double diskUsedPercent) {
+    static Machine of(Station.Heard heard) {
+      Status.Machine told = heard.status().machine();
+      boolean trusted = heard.status().clockTrusted();
+      return told == null
+          ? new Machine(trusted, null, null, null)
+          : new Machine(
+              trusted,
+              Duration.between(heard.at(), told.time()).toSeconds(),
+              told.diskFreeMb(),
+              told.diskMb() == 0
+                  ? null
+                  : Math.rint(100 - 100.0 * told.diskFreeMb() / told.diskMb()));
+    }
+  }
+
+  /** No other trap has the same. A station's name holds no slash. */
+  @JsonProperty
+  public String key() {
+    return station + "/" + trap;
+  }
+
   /** Lower is more urgent: a stopped cone kills fish. */
-  int rank() {
+  public int rank(boolean alerted) {
     if (cone == Cone.STOPPED) {
       return 0;
     }
+    if (alerted || (link != Links.State.ONLINE && cone != Cone.PULLED)) {
+      return 1;
+    }
     if (cone == Cone.PULLED) {
       return 4;
-    }
-    if (link != Links.State.ONLINE) {
-      return 1;
     }
     return cone != Cone.TURNING || !faults.isEmpty() ? 2 : 3;
   }

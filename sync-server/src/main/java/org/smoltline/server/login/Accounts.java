@@ -5,6 +5,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.mapper.RowMapper;
 import org.smoltline.database.Database;
 import org.smoltline.input.Check;
 import org.smoltline.input.Sha256;
@@ -17,6 +20,9 @@ public final class Accounts {
 
   private static final int SHORTEST_PASSWORD = 8;
 
+  private static final RowMapper<User> USER =
+      (row, context) -> new User(row.getString(1), Role.valueOf(row.getString(2)));
+
   private final Database database;
   private final Clock clock;
 
@@ -25,25 +31,54 @@ public final class Accounts {
     clock = store.clock();
   }
 
-  public List<String> names() {
+  public List<User> all() {
     return database.read(
         handle ->
-            handle.select("SELECT name FROM account ORDER BY name").mapTo(String.class).list());
+            handle.select("SELECT name, user_role FROM account ORDER BY name").map(USER).list());
   }
 
-  public void add(String name, String password) {
-    Check.name("the user's name", name);
-    Check.that(
-        hashOf(name).isEmpty(),
-        "There is already a user "
-            + Text.quote(name)
-            + ". To change the password, use 'user password'.");
-    String hash = checkedHash(password);
-    database.update(handle -> handle.execute("INSERT INTO account VALUES (?, ?)", key(name), hash));
+  public List<String> names() {
+    return all().stream().map(User::name).toList();
   }
 
-  /** Also ends the user's logins. */
-  public void setPassword(String name, String password) {
+  public void setRole(String name, Role role) {
+    changeUser(
+        name,
+        handle ->
+            handle.execute(
+                "UPDATE account SET user_role = ? WHERE name = ?", role.name(), key(name)));
+  }
+
+  /** What they entered keeps their name. */
+  public void remove(String name) {
+    changeUser(
+        name,
+        handle -> {
+          handle.execute("DELETE FROM login WHERE account = ?", key(name));
+          handle.execute("DELETE FROM account WHERE name = ?", key(name));
+        });
+  }
+
+  private void changeUser(String name, Consumer<Handle> change) {
+    checkKnown(name);
+    database.update(
+        handle -> {
+          long before = administrators(handle);
+          change.accept(handle);
+          Check.that(
+              before == 0 || administrators(handle) > 0,
+              "That would leave no administrator. Make another first.");
+        });
+  }
+
+  private static long administrators(Handle handle) {
+    return handle
+        .select("SELECT COUNT(*) FROM account WHERE user_role = ?", Role.ADMINISTRATOR.name())
+        .mapTo(Long.class)
+        .one();
+  }
+
+  private void checkKnown(String name) {
     Check.that(
         hashOf(name).isPresent(),
         "There is no user "
@@ -51,6 +86,24 @@ public final class Accounts {
             + ". The users are: "
             + String.join(", ", names())
             + ".");
+  }
+
+  public void add(String name, String password, Role role) {
+    Check.name("the user's name", name);
+    Check.that(
+        hashOf(name).isEmpty(),
+        "There is already a user "
+            + Text.quote(name)
+            + ". To change the password, use 'user password'.");
+    String hash = checkedHash(password);
+    database.update(
+        handle ->
+            handle.execute("INSERT INTO account VALUES (?, ?, ?)", key(name), hash, role.name()));
+  }
+
+  /** Also ends the user's logins. */
+  public void setPassword(String name, String password) {
+    checkKnown(name);
     String hash = checkedHash(password);
     database.update(
         handle -> {
@@ -83,15 +136,16 @@ public final class Accounts {
     return Optional.of(token);
   }
 
-  public Optional<String> userOf(String token) {
+  public Optional<User> userOf(String token) {
     return database.read(
         handle ->
             handle
                 .select(
-                    "SELECT account FROM login WHERE token_hash = ? AND expires_at > ?",
+                    "SELECT a.name, a.user_role FROM login l JOIN account a ON a.name = l.account"
+                        + " WHERE l.token_hash = ? AND l.expires_at > ?",
                     Sha256.of(token),
                     clock.millis())
-                .mapTo(String.class)
+                .map(USER)
                 .findOne());
   }
 
@@ -117,7 +171,7 @@ public final class Accounts {
   }
 
   /** Phones capitalise the first letter of a field. */
-  private static String key(String name) {
+  static String key(String name) {
     return name.strip().toLowerCase(Locale.ROOT);
   }
 }

@@ -2,14 +2,18 @@ package org.smoltline.server.store;
 
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 
 /** Lets live pages and publishers wait until there is something new to show. */
 public final class Changes {
   private final long first;
   private final Map<Integer, Long> bySite = new HashMap<>();
+  private final Map<Integer, Long> enteredBySite = new HashMap<>();
+  private final List<Runnable> onCredentials = new CopyOnWriteArrayList<>();
   private long revision;
 
   /**
@@ -26,8 +30,28 @@ public final class Changes {
     notifyAll();
   }
 
-  /** What these sites' estimates rest on has changed. */
+  /** What people have entered for these sites has changed. */
   public synchronized void recordsOf(Set<Integer> sites) {
+    measurementsOf(sites);
+    sites.forEach(site -> enteredBySite.put(site, revision));
+  }
+
+  /** Differs whenever the site's records do, but for the stream of readings and revolutions. */
+  public synchronized long enteredRevisionOf(Site site) {
+    return enteredBySite.getOrDefault(site.id(), first);
+  }
+
+  /** Runs an action whenever a station's password has stopped working. */
+  public void whenCredentialsChange(Runnable action) {
+    onCredentials.add(action);
+  }
+
+  void credentials() {
+    onCredentials.forEach(Runnable::run);
+    announce();
+  }
+
+  synchronized void measurementsOf(Set<Integer> sites) {
     if (!sites.isEmpty()) {
       announce();
       sites.forEach(site -> bySite.put(site, revision));

@@ -2,15 +2,15 @@ package org.smoltline.server.store;
 
 import static java.util.Objects.requireNonNull;
 
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.database.Database;
@@ -71,39 +71,88 @@ public final class InstrumentTables {
   public void eachReading(Instant start, Instant end, Consumer<Measured> action) {
     List<Service> services = current(Service.class).stream().map(Current::fact).toList();
     Map<Instant, Set<List<Object>>> seen = new HashMap<>();
-    database.read(
-        handle -> {
-          handle
-              .select(
-                  "SELECT * FROM reading WHERE site_id = ? AND read_time >= ? AND read_time < ?"
-                      + " ORDER BY site_id, read_time",
-                  site.id(),
-                  start.toEpochMilli(),
-                  end.toEpochMilli())
-              .map((row, context) -> measured(row))
-              .forEach(
-                  each -> {
-                    Reading reading = each.reading();
-                    seen.keySet().retainAll(Set.of(each.time()));
-                    boolean first =
-                        seen.computeIfAbsent(each.time(), unused -> new HashSet<>())
-                            .add(
-                                List.of(
-                                    Text.key(each.trap()),
-                                    Text.key(reading.instrument()),
-                                    reading.place(),
-                                    reading.parameter()));
-                    if (first
-                        && services.stream()
-                            .noneMatch(
-                                service ->
-                                    service.outOfWaterAt(each.time())
-                                        && service.concerns(each.trap(), reading.instrument()))) {
-                      action.accept(each);
-                    }
-                  });
-          return seen;
+    eachSample(
+        start,
+        end,
+        (channel, sample) -> {
+          Parameter parameter = channel.parameter();
+          Instant time = Instant.ofEpochMilli(sample.timeMs());
+          seen.keySet().retainAll(Set.of(time));
+          if (parameter != null
+              && seen.computeIfAbsent(time, unused -> new HashSet<>())
+                  .add(
+                      List.of(
+                          Text.key(channel.trap()),
+                          Text.key(channel.instrument()),
+                          channel.place(),
+                          parameter))
+              && services.stream()
+                  .noneMatch(
+                      service ->
+                          service.outOfWaterAt(time)
+                              && service.concerns(channel.trap(), channel.instrument()))) {
+            action.accept(
+                new Measured(
+                    channel.trap(),
+                    time,
+                    new Reading(
+                        channel.instrument(),
+                        parameter,
+                        channel.place(),
+                        sample.value(),
+                        sample.quality(),
+                        sample.raw(),
+                        sample.doubt())));
+          }
         });
+  }
+
+  /** Every channel's values in a span, the cones' rates among them, in order of time. */
+  public void eachSample(Instant start, Instant end, BiConsumer<Channel, Sample> action) {
+    List<Long> hours =
+        database.read(
+            handle ->
+                handle
+                    .select(
+                        "SELECT DISTINCT start_time FROM reading_block WHERE site_id = ? AND"
+                            + " start_time >= ? AND start_time < ? ORDER BY start_time",
+                        site.id(),
+                        ReadingHours.hourOf(start.toEpochMilli()),
+                        end.toEpochMilli())
+                    .mapTo(Long.class)
+                    .list());
+    for (long hour : hours) {
+      // No connection is held while a slow reader takes its rows.
+      database
+          .read(
+              handle -> {
+                List<Map.Entry<Integer, List<Sample>>> blocks =
+                    handle
+                        .select(
+                            "SELECT channel_id, samples FROM reading_block WHERE site_id = ? AND"
+                                + " start_time = ? ORDER BY channel_id",
+                            site.id(),
+                            hour)
+                        .map(
+                            (row, context) ->
+                                Map.entry(row.getInt(1), Sample.unpack(hour, row.getBytes(2))))
+                        .list();
+                List<Channel> channels = Channel.ofSite(handle, site.id());
+                return blocks.stream()
+                    .flatMap(
+                        block ->
+                            block.getValue().stream()
+                                .map(sample -> Map.entry(channels.get(block.getKey()), sample)))
+                    .toList();
+              })
+          .stream()
+          .filter(
+              each ->
+                  each.getValue().timeMs() >= start.toEpochMilli()
+                      && each.getValue().timeMs() < end.toEpochMilli())
+          .sorted(Comparator.comparingLong(each -> each.getValue().timeMs()))
+          .forEach(each -> action.accept(each.getKey(), each.getValue()));
+    }
   }
 
   /** Those that began in a span, latest first. */
@@ -164,19 +213,5 @@ public final class InstrumentTables {
                             Instant.ofEpochMilli(row.getLong(3)),
                             row.getString(4)))
                 .list());
-  }
-
-  private static Measured measured(ResultSet row) throws SQLException {
-    return new Measured(
-        row.getString("trap"),
-        Instant.ofEpochMilli(row.getLong("read_time")),
-        new Reading(
-            row.getString("instrument"),
-            Parameter.valueOf(row.getString("parameter")),
-            Reading.Place.valueOf(row.getString("place")),
-            row.getDouble("amount"),
-            Reading.Quality.valueOf(row.getString("quality")),
-            row.getObject("raw", Double.class),
-            row.getString("doubt")));
   }
 }

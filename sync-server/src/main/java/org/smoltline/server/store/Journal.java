@@ -2,9 +2,12 @@ package org.smoltline.server.store;
 
 import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jdbi.v3.core.Handle;
@@ -13,8 +16,10 @@ import org.smoltline.input.BadInput;
 import org.smoltline.input.Sha256;
 import org.smoltline.input.Text;
 import org.smoltline.records.FieldRecord;
+import org.smoltline.records.Logged;
 import org.smoltline.wire.Batch;
 import org.smoltline.wire.LogPosition;
+import org.smoltline.wire.Wire;
 
 /**
  * The one way in for records, within one transaction. Every record is stored once; one that cannot
@@ -24,7 +29,10 @@ public final class Journal {
   private final Handle handle;
   private final Prepared sql;
   private final Instant now;
-  private final Set<Integer> touchedSites;
+  private final Set<Integer> touchedSites = new HashSet<>();
+  private final Set<Integer> measuredSites = new HashSet<>();
+  private final Map<Source, List<String>> measured = new HashMap<>();
+  private final Measurements measurements;
   private final Versions versions;
   private final Projection projection;
   private final Set<String> awaited;
@@ -34,13 +42,13 @@ public final class Journal {
   private record Source(
       int site, @Nullable String station, @Nullable String log, @Nullable Long seq) {}
 
-  Journal(Handle handle, Prepared sql, Instant now, Set<Integer> touchedSites, HourlyMeans hours) {
+  Journal(Handle handle, Prepared sql, Instant now) {
     this.handle = handle;
     this.sql = sql;
     this.now = now;
-    this.touchedSites = touchedSites;
+    measurements = new Measurements(handle, sql);
     versions = new Versions(handle, sql, now);
-    projection = new Projection(handle, sql, now, hours);
+    projection = new Projection(handle, sql, now, measurements);
     lastPos = handle.select("SELECT COALESCE(MAX(pos), 0) FROM record").mapTo(Long.class).one();
     awaited =
         new HashSet<>(
@@ -73,17 +81,63 @@ public final class Journal {
    * @return how many were new
    */
   public long takeCarried(Station station, String log, long after, List<String> records) {
-    long before = lastPos;
+    long before = added();
     for (int i = 0; i < records.size(); i++) {
       admit(records.get(i), new Source(station.site().id(), station.name(), log, after + i + 1));
     }
-    return lastPos - before;
+    return added() - before;
   }
 
   /** Adds a record of the server's own, whose id must be new. */
   public void add(Site site, FieldRecord record) {
     long pos = insert(record.id(), record.toJson(), new Source(site.id(), null, null, null));
     applyAndRelease(new Stored(pos, site.id(), null, record));
+  }
+
+  /** Adds the server's own record of a cone, unless that time is known already. */
+  public boolean addMeasured(Site site, FieldRecord record) {
+    return addMeasured(record, record.toJson(), new Source(site.id(), null, null, null));
+  }
+
+  /** Every version of a subject, earliest first. */
+  public List<Stored> history(String id) {
+    return Stored.withId(sql, id).map(versions::history).orElse(List.of());
+  }
+
+  /** Writes what has been gathered. */
+  void finish() {
+    measurements.save();
+    measured.forEach(
+        (source, lines) ->
+            sql.execute(
+                "INSERT INTO measured_batch VALUES (?, ?, ?, ?, ?)",
+                sql.findNumber("SELECT MAX(id) FROM measured_batch").orElse(0L) + 1,
+                source.site(),
+                source.station(),
+                now.toEpochMilli(),
+                Wire.pack(String.join("\n", lines))));
+  }
+
+  /** Tells who is waiting, once the transaction is committed. */
+  void announce(Changes changes) {
+    changes.recordsOf(touchedSites);
+    changes.measurementsOf(measuredSites);
+  }
+
+  private long added() {
+    return lastPos + measured.values().stream().mapToLong(List::size).sum();
+  }
+
+  private boolean addMeasured(FieldRecord record, String json, Source source) {
+    boolean added = measurements.addDated(source.site(), record.fact());
+    if (added) {
+      measured
+          .computeIfAbsent(
+              new Source(source.site(), source.station(), null, null), unused -> new ArrayList<>())
+          .add(json);
+      measuredSites.add(source.site());
+    }
+    return added;
   }
 
   /** The version in force of a subject, which may be its deletion. */
@@ -125,6 +179,10 @@ public final class Journal {
       record = FieldRecord.parse(json);
     } catch (BadInput e) {
       setAside(json, source, new Held(Problem.Kind.UNREADABLE, null, e.getMessage()));
+      return;
+    }
+    if (Measurements.needsNoRow(record)) {
+      addMeasured(record, json, source);
       return;
     }
     Optional<Stored> earlier = Stored.withId(sql, record.id());
@@ -196,6 +254,11 @@ public final class Journal {
         return List.of();
       }
       dropProblem(subject.pos());
+      if (subject.record().fact() instanceof Logged) {
+        for (Stored version : versions.history(subject)) {
+          measurements.remove(subject.pos(), version);
+        }
+      }
       projection.remove(subject, stored);
     }
     touchedSites.add(subject.site());

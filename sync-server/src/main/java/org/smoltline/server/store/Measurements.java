@@ -1,17 +1,18 @@
 package org.smoltline.server.store;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
+import org.smoltline.fishing.FishingPeriod;
 import org.smoltline.input.BadInput;
 import org.smoltline.input.Json;
 import org.smoltline.records.ClockFix;
 import org.smoltline.records.ConeChange;
 import org.smoltline.records.ConeInterval;
 import org.smoltline.records.Fact;
+import org.smoltline.records.FieldRecord;
 import org.smoltline.records.Logged;
 import org.smoltline.records.Reading;
 import org.smoltline.records.Readings;
@@ -24,10 +25,12 @@ import org.smoltline.records.TagRead;
 final class Measurements {
   private final Handle handle;
   private final Prepared sql;
-  private final HourlyMeans hours;
+  private final ReadingHours readings;
+  private final ConeHours cones;
 
-  Measurements(Handle handle, Prepared sql, HourlyMeans hours) {
-    this.hours = hours;
+  Measurements(Handle handle, Prepared sql) {
+    readings = new ReadingHours(handle, sql);
+    cones = new ConeHours(sql);
     this.handle = handle;
     this.sql = sql;
   }
@@ -37,16 +40,7 @@ final class Measurements {
     int site = current.site();
     Fact fact = current.record().fact();
     if (fact instanceof ConeInterval interval) {
-      ConeInterval cone = dated(current, interval::shiftedBy);
-      sql.execute(
-          "INSERT INTO cone_interval VALUES (?, ?, ?, ?, ?, ?, ?)",
-          pos,
-          site,
-          cone.trap(),
-          cone.start().toEpochMilli(),
-          cone.end().toEpochMilli(),
-          cone.state().name(),
-          cone.revolutions());
+      addDated(site, dated(current, interval::shiftedBy));
     } else if (fact instanceof ConeChange change) {
       sql.execute(
           "INSERT INTO cone_change VALUES (?, ?, ?, ?, ?, ?)",
@@ -65,40 +59,73 @@ final class Measurements {
           tag.instrument(),
           dated(current, tag::shiftedBy).time().toEpochMilli(),
           tag.code());
-    } else if (fact instanceof Readings readings) {
-      Instant time = dated(current, readings::shiftedBy).time();
-      for (int i = 0; i < readings.values().size(); i++) {
-        addReading(pos, i, site, readings.trap(), time, readings.values().get(i));
-      }
+    } else if (fact instanceof Readings values) {
+      addDated(site, dated(current, values::shiftedBy));
     } else if (fact instanceof Logged logged) {
       for (int i = 0; i < logged.values().size(); i++) {
-        addReading(pos, i, site, logged.trap(), logged.timeAt(i), logged.readingAt(i));
+        Reading reading = logged.readingAt(i);
+        readings.add(
+            site, Channel.of(logged.trap(), reading), Sample.of(logged.timeAt(i), reading, pos));
       }
     }
+  }
+
+  /** Whether it is known by its time and values alone, so that its id need not be looked up. */
+  static boolean needsNoRow(FieldRecord record) {
+    return record.stamp().trusted()
+        && (record.fact() instanceof Readings || record.fact() instanceof ConeInterval);
+  }
+
+  /** Adds readings or a cone's interval, and tells whether any of it was new. */
+  boolean addDated(int site, Fact fact) {
+    boolean added = false;
+    if (fact instanceof Readings values) {
+      for (Reading reading : values.values()) {
+        added |=
+            readings.add(
+                site, Channel.of(values.trap(), reading), Sample.of(values.time(), reading, 0));
+      }
+    } else if (fact instanceof ConeInterval cone && cones.add(site, cone)) {
+      added = true;
+      double minutes = 60 * FishingPeriod.hoursBetween(cone.start(), cone.end());
+      if (cone.state() != ConeInterval.State.UNKNOWN && minutes > 0) {
+        readings.add(
+            site,
+            Channel.ofCone(cone.trap()),
+            new Sample(
+                cone.end().toEpochMilli(),
+                Math.min(cone.revolutions() / minutes, Float.MAX_VALUE),
+                Reading.Quality.GOOD,
+                null,
+                null,
+                0));
+      }
+    }
+    return added;
+  }
+
+  /** Takes out the values that one version of a logger's upload put in. */
+  void remove(long subject, Stored version) {
+    if (version.record().fact() instanceof Logged logged) {
+      for (int i = 0; i < logged.values().size(); i++) {
+        readings.remove(
+            version.site(),
+            Channel.of(logged.trap(), logged.readingAt(i)),
+            logged.timeAt(i).toEpochMilli(),
+            subject);
+      }
+    }
+  }
+
+  /** Writes the hours that have changed. */
+  void save() {
+    readings.save();
+    cones.save();
   }
 
   void keep(@Nullable String station, ClockFix fix) {
     handle.execute("DELETE FROM clock_fix WHERE station = ? AND boot = ?", station, fix.boot());
     handle.execute("INSERT INTO clock_fix VALUES (?, ?, ?)", station, fix.boot(), Json.write(fix));
-  }
-
-  private void addReading(
-      long pos, int number, int site, String trap, Instant time, Reading reading) {
-    hours.changedAt(site, time.toEpochMilli());
-    sql.execute(
-        "INSERT INTO reading VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-        pos,
-        number,
-        site,
-        trap,
-        time.toEpochMilli(),
-        reading.instrument(),
-        reading.parameter().name(),
-        reading.place().name(),
-        reading.value(),
-        reading.quality().name(),
-        reading.raw(),
-        reading.doubt());
   }
 
   /** A measurement at a wrong time would give a wrong fishing time. */

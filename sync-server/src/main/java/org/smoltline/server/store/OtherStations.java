@@ -19,30 +19,33 @@ final class OtherStations {
   private static final int MOST_TAGS = 5_000;
 
   private final Database database;
-  private final Station station;
+  private final Site site;
+  private final String station;
 
-  OtherStations(Database database, Station station) {
+  OtherStations(Database database, Site site, String station) {
     this.database = database;
+    this.site = site;
     this.station = station;
   }
 
+  List<Take> take(LocalDate takeFrom) {
+    return select(
+        "SELECT c.species, c.origin, c.stage, SUM(c.fish), SUM(CASE WHEN c.dead THEN c.fish"
+            + " ELSE 0 END)"
+            + CATCH
+            + " GROUP BY c.species, c.origin, c.stage ORDER BY 1, 2, 3",
+        takeFrom.atStartOfDay(site.zone()).toInstant(),
+        (row, context) ->
+            new Take(
+                row.getString(1),
+                row.getString(2) == null ? null : Origin.valueOf(row.getString(2)),
+                row.getString(3),
+                row.getLong(4),
+                row.getLong(5)));
+  }
+
   SiteSettings.Elsewhere since(@Nullable LocalDate takeFrom, Instant recent) {
-    List<Take> take =
-        takeFrom == null
-            ? List.of()
-            : select(
-                "SELECT c.species, c.origin, c.stage, SUM(c.fish), SUM(CASE WHEN c.dead THEN c.fish"
-                    + " ELSE 0 END)"
-                    + CATCH
-                    + " GROUP BY c.species, c.origin, c.stage ORDER BY 1, 2, 3",
-                takeFrom.atStartOfDay(station.site().zone()).toInstant(),
-                (row, context) ->
-                    new Take(
-                        row.getString(1),
-                        row.getString(2) == null ? null : Origin.valueOf(row.getString(2)),
-                        row.getString(3),
-                        row.getLong(4),
-                        row.getLong(5)));
+    List<Take> take = takeFrom == null ? List.of() : take(takeFrom);
     Map<String, Long> recaptured = new TreeMap<>();
     select(
             "SELECT c.release_id, SUM(c.fish)"
@@ -66,9 +69,6 @@ final class OtherStations {
       String query, Instant since, org.jdbi.v3.core.mapper.RowMapper<T> mapper) {
     return database.read(
         handle ->
-            handle
-                .select(query, station.site().id(), since.toEpochMilli(), station.name())
-                .map(mapper)
-                .list());
+            handle.select(query, site.id(), since.toEpochMilli(), station).map(mapper).list());
   }
 }

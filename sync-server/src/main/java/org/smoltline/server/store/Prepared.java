@@ -3,7 +3,9 @@ package org.smoltline.server.store;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jdbi.v3.core.Handle;
@@ -17,6 +19,11 @@ import org.smoltline.records.FieldRecord;
 final class Prepared implements AutoCloseable {
   private final Handle handle;
   private final Map<String, PreparedStatement> statements = new HashMap<>();
+
+  /** Reads the row that a result is at. */
+  interface Reader<T> {
+    T read(ResultSet row) throws SQLException;
+  }
 
   Prepared(Handle handle) {
     this.handle = handle;
@@ -32,26 +39,33 @@ final class Prepared implements AutoCloseable {
 
   /** The number in the first column of the first row. */
   Optional<Long> findNumber(String sql, Object... arguments) {
+    return list(sql, row -> row.getLong(1), arguments).stream().findFirst();
+  }
+
+  <T> List<T> list(String sql, Reader<T> reader, Object... arguments) {
     try (ResultSet rows = bind(sql, arguments).executeQuery()) {
-      return rows.next() ? Optional.of(rows.getLong(1)) : Optional.empty();
+      List<T> found = new ArrayList<>();
+      while (rows.next()) {
+        found.add(reader.read(rows));
+      }
+      return found;
     } catch (SQLException e) {
       throw new IllegalStateException(sql, e);
     }
   }
 
   Optional<Stored> findRecord(String sql, Object... arguments) {
-    try (ResultSet rows = bind(sql, arguments).executeQuery()) {
-      return rows.next()
-          ? Optional.of(
-              new Stored(
-                  rows.getLong(1),
-                  rows.getInt(2),
-                  rows.getString(3),
-                  FieldRecord.parse(rows.getString(4))))
-          : Optional.empty();
-    } catch (SQLException e) {
-      throw new IllegalStateException(sql, e);
-    }
+    return list(
+            sql,
+            row ->
+                new Stored(
+                    row.getLong(1),
+                    row.getInt(2),
+                    row.getString(3),
+                    FieldRecord.parse(row.getString(4))),
+            arguments)
+        .stream()
+        .findFirst();
   }
 
   @Override

@@ -13,10 +13,7 @@ import org.smoltline.records.Catch;
 import org.smoltline.records.ClockFix;
 import org.smoltline.records.Deletion;
 import org.smoltline.records.Fact;
-import org.smoltline.records.Logged;
-import org.smoltline.records.Photo;
 import org.smoltline.records.Release;
-import org.smoltline.records.Service;
 import org.smoltline.records.Visit;
 
 /** Keeps the tables that are searched in step with the version of each record that is in force. */
@@ -24,27 +21,23 @@ final class Projection {
   private final Handle handle;
   private final Prepared sql;
   private final Instant now;
-  private final HourlyMeans hours;
+
   private final Measurements measurements;
   private final Map<String, Optional<VisitRow>> visits = new HashMap<>();
 
   private record VisitRow(long pos, int site) {}
 
-  Projection(Handle handle, Prepared sql, Instant now, HourlyMeans hours) {
-    this.hours = hours;
+  Projection(Handle handle, Prepared sql, Instant now, Measurements measurements) {
     this.handle = handle;
     this.sql = sql;
     this.now = now;
-    measurements = new Measurements(handle, sql, hours);
+    this.measurements = measurements;
   }
 
   /** Takes a subject out, before its new version goes in. */
   void remove(Stored subject, Stored replacement) {
-    handle
-        .select("SELECT site_id, read_time FROM reading WHERE subject_pos = ?", subject.pos())
-        .map((row, context) -> Map.entry(row.getInt(1), row.getLong(2)))
-        .forEach(reading -> hours.changedAt(reading.getKey(), reading.getValue()));
-    for (String table : List.of("visit", "fish_catch", "mark_release", "upkeep", "reading")) {
+
+    for (String table : List.of("visit", "fish_catch", "mark_release", "upkeep")) {
       handle.execute("DELETE FROM " + table + " WHERE subject_pos = ?", subject.pos());
     }
     visits.remove(subject.record().id());
@@ -115,7 +108,7 @@ final class Projection {
       measurements.keep(current.station(), fix);
       return Held.forClock(current.station(), fix.boot());
     } else {
-      if (fact instanceof Service || fact instanceof Photo || fact instanceof Logged) {
+      if (current.record().type().enteredByHand() && !(fact instanceof Deletion)) {
         sql.execute(
             "INSERT INTO upkeep VALUES (?, ?, ?, ?, ?)",
             subject.pos(),

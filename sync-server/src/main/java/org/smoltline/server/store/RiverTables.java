@@ -25,15 +25,7 @@ public final class RiverTables {
   private final Site site;
 
   /** One instrument's values of one hour, without those that failed a quality test. */
-  public record Hour(
-      String trap,
-      String instrument,
-      Reading.Place place,
-      Parameter parameter,
-      Instant start,
-      double mean,
-      double least,
-      double most) {}
+  public record Hour(Channel channel, Instant start, double mean, double least, double most) {}
 
   RiverTables(Store store, Site site) {
     this.store = store;
@@ -50,27 +42,29 @@ public final class RiverTables {
     return store
         .database()
         .read(
-            handle ->
-                handle
-                    .select(
-                        "SELECT * FROM reading_hour WHERE site_id = ? AND start_time >= ? AND"
-                            + " start_time < ? ORDER BY site_id, start_time, trap, instrument",
-                        site.id(),
-                        start.toEpochMilli(),
-                        end.toEpochMilli())
-                    .map(
-                        (row, context) ->
-                            new Hour(
-                                row.getString("trap"),
-                                row.getString("instrument"),
-                                Reading.Place.valueOf(row.getString("place")),
-                                Parameter.valueOf(row.getString("parameter")),
-                                Instant.ofEpochMilli(row.getLong("start_time")),
-                                row.getDouble("mean"),
-                                row.getDouble("lowest"),
-                                row.getDouble("highest")))
-                    .filter(hour -> out.stream().noneMatch(service -> touches(service, hour)))
-                    .list());
+            handle -> {
+              List<Channel> channels = Channel.ofSite(handle, site.id());
+              // A channel that was added just now is left for the next look.
+              return handle
+                  .select(
+                      "SELECT channel_id, start_time, mean, lowest, highest FROM reading_hour WHERE"
+                          + " site_id = ? AND start_time >= ? AND start_time < ? AND channel_id < ?"
+                          + " ORDER BY site_id, start_time, channel_id",
+                      site.id(),
+                      start.toEpochMilli(),
+                      end.toEpochMilli(),
+                      channels.size())
+                  .map(
+                      (row, context) ->
+                          new Hour(
+                              channels.get(row.getInt(1)),
+                              Instant.ofEpochMilli(row.getLong(2)),
+                              row.getDouble(3),
+                              row.getDouble(4),
+                              row.getDouble(5)))
+                  .filter(hour -> out.stream().noneMatch(service -> touches(service, hour)))
+                  .list();
+            });
   }
 
   /** The instruments' daily means in a span. The gauge's discharge stands in place of theirs. */
@@ -78,10 +72,15 @@ public final class RiverTables {
     record Key(LocalDate day, Parameter parameter) {}
     Map<Key, DailyValue> days = new LinkedHashMap<>();
     hours(start, end).stream()
-        .filter(hour -> hour.place() == Reading.Place.RIVER)
+        .filter(
+            hour ->
+                hour.channel().place() == Reading.Place.RIVER && hour.channel().parameter() != null)
         .collect(
             groupingBy(
-                hour -> new Key(LocalDate.ofInstant(hour.start(), site.zone()), hour.parameter()),
+                hour ->
+                    new Key(
+                        LocalDate.ofInstant(hour.start(), site.zone()),
+                        requireNonNull(hour.channel().parameter())),
                 averagingDouble(Hour::mean)))
         .forEach(
             (key, mean) ->
@@ -92,6 +91,10 @@ public final class RiverTables {
 
   /** In order. */
   public List<DailyValue> gaugeDays() {
+    return gaugeDaysFrom(LocalDate.MIN);
+  }
+
+  public List<DailyValue> gaugeDaysFrom(LocalDate from) {
     return store
         .database()
         .read(
@@ -99,8 +102,9 @@ public final class RiverTables {
                 handle
                     .select(
                         "SELECT epoch_day, discharge, provisional FROM gauge_day WHERE site_id = ?"
-                            + " ORDER BY epoch_day",
-                        site.id())
+                            + " AND epoch_day >= ? ORDER BY epoch_day",
+                        site.id(),
+                        from.toEpochDay())
                     .map(
                         (row, context) ->
                             new DailyValue(
@@ -143,6 +147,6 @@ public final class RiverTables {
   private static boolean touches(Service out, Hour hour) {
     return out.time().isBefore(hour.start().plus(Duration.ofHours(1)))
         && requireNonNull(out.until()).isAfter(hour.start())
-        && out.concerns(hour.trap(), hour.instrument());
+        && out.concerns(hour.channel().trap(), hour.channel().instrument());
   }
 }

@@ -15,6 +15,7 @@ import org.smoltline.records.Fact;
 import org.smoltline.records.FieldRecord;
 import org.smoltline.records.Release;
 import org.smoltline.records.SiteRecords;
+import org.smoltline.records.Take;
 import org.smoltline.records.Visit;
 
 /** One site's records as they now stand. */
@@ -108,26 +109,58 @@ public final class SiteTables {
               from,
               until));
     }
-    List<ConeInterval> cone =
-        database.read(
-            handle ->
-                handle
-                    .select(
-                        "SELECT trap, start_time, end_time, state, revolutions FROM cone_interval"
-                            + " WHERE site_id = ? AND end_time >= ? AND end_time < ?",
-                        site.id(),
-                        from,
-                        until)
-                    .map(
-                        (row, context) ->
-                            new ConeInterval(
-                                row.getString(1),
-                                Instant.ofEpochMilli(row.getLong(2)),
-                                Instant.ofEpochMilli(row.getLong(3)),
-                                ConeInterval.State.valueOf(row.getString(4)),
-                                row.getDouble(5)))
-                    .list());
-    return new SiteRecords(site.name(), site.zone(), visits, catches, releases(), cone, List.of());
+
+    return new SiteRecords(
+        site.name(), site.zone(), visits, catches, releases(), cone(start, end), List.of());
+  }
+
+  /** The cones' runs that end in a span, in order. */
+  public List<ConeInterval> cone(Instant start, Instant end) {
+    return database.read(
+        handle ->
+            handle
+                .select(
+                    "SELECT "
+                        + ConeHours.COLUMNS
+                        + " FROM cone_run WHERE site_id = ? AND hour_time >= ? AND hour_time < ?"
+                        + " AND end_time >= ? AND end_time < ? ORDER BY end_time, trap",
+                    site.id(),
+                    ReadingHours.hourOf(start.toEpochMilli()),
+                    end.toEpochMilli(),
+                    start.toEpochMilli(),
+                    end.toEpochMilli())
+                .map((row, context) -> ConeHours.read(row))
+                .list());
+  }
+
+  /** By id, earliest first. */
+  public Map<String, Visit> visitsIn(Instant start, Instant end) {
+    return byId(
+        Visit.class,
+        VISITS + " AND v.visit_time >= ? AND v.visit_time < ? ORDER BY v.visit_time",
+        site.id(),
+        start.toEpochMilli(),
+        end.toEpochMilli());
+  }
+
+  /** One trap's fish since a time, by species, most numerous first. */
+  public List<Take> caughtSince(String trap, Instant time) {
+    return database.read(
+        handle ->
+            handle
+                .select(
+                    "SELECT c.species, SUM(c.fish) AS caught, SUM(CASE WHEN c.dead THEN c.fish ELSE"
+                        + " 0 END)"
+                        + CATCH
+                        + " WHERE v.site_id = ? AND v.trap_key = ? AND v.visit_time >= ? GROUP BY"
+                        + " c.species ORDER BY caught DESC, c.species",
+                    site.id(),
+                    Text.key(trap),
+                    time.toEpochMilli())
+                .map(
+                    (row, context) ->
+                        new Take(row.getString(1), null, null, row.getLong(2), row.getLong(3)))
+                .list());
   }
 
   /** Most numerous first. */

@@ -10,7 +10,7 @@ import org.smoltline.wire.Status;
  * @param trap the name that its token gives to its first trap
  * @param heard what it last reported, as last saved
  */
-public record Station(String name, Site site, String trap, @Nullable Heard heard) {
+public record Station(String name, Site site, String trap, @Nullable Heard heard, boolean revoked) {
 
   /** A status, and when the server got it. */
   public record Heard(Status status, Instant at) {}

@@ -8,17 +8,19 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.smoltline.input.BadInput;
 import org.smoltline.input.Check;
 import org.smoltline.input.Json;
 import org.smoltline.input.Sha256;
+import org.smoltline.input.Text;
 import org.smoltline.wire.Status;
 import org.smoltline.wire.Topic;
 
 /** The stations and their passwords. A password is 192 random bits, so a fast hash protects it. */
 public final class Stations {
   private static final String SELECT =
-      "SELECT site.*, station.name AS station, trap, last_status, heard_at FROM station JOIN site"
-          + " ON site.id = station.site_id";
+      "SELECT site.*, station.name AS station, trap, revoked, last_status, heard_at FROM station"
+          + " JOIN site ON site.id = station.site_id";
 
   private final Store store;
 
@@ -70,9 +72,30 @@ public final class Stations {
         .update(
             handle ->
                 handle.execute(
-                    "UPDATE station SET password_hash = ? WHERE name = ?",
+                    "UPDATE station SET password_hash = ?, revoked = FALSE WHERE name = ?",
                     Sha256.of(password),
                     name));
+    store.changes().credentials();
+  }
+
+  /** Its records stay. A new password lets it back in. */
+  public void revoke(String name) {
+    store
+        .database()
+        .update(handle -> handle.execute("UPDATE station SET revoked = TRUE WHERE name = ?", name));
+    store.changes().credentials();
+  }
+
+  public Station named(String name) {
+    return find(name)
+        .orElseThrow(
+            () ->
+                new BadInput("There is no station " + Text.quote(name) + ". See 'station list'."));
+  }
+
+  /** Those that may connect. */
+  public List<Station> inService() {
+    return all().stream().filter(station -> !station.revoked()).toList();
   }
 
   public boolean accepts(String name, String password) {
@@ -81,7 +104,8 @@ public final class Stations {
         .read(
             handle ->
                 handle
-                    .select("SELECT password_hash FROM station WHERE name = ?", name)
+                    .select(
+                        "SELECT password_hash FROM station WHERE name = ? AND NOT revoked", name)
                     .mapTo(String.class)
                     .findOne())
         .filter(
@@ -111,6 +135,7 @@ public final class Stations {
         status == null
             ? null
             : new Station.Heard(
-                Json.read(status, Status.class), Instant.ofEpochMilli(row.getLong("heard_at"))));
+                Json.read(status, Status.class), Instant.ofEpochMilli(row.getLong("heard_at"))),
+        row.getBoolean("revoked"));
   }
 }

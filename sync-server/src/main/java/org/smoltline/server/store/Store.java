@@ -5,16 +5,21 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.database.Database;
+import org.smoltline.input.Check;
 import org.smoltline.input.Json;
 import org.smoltline.records.Fact;
 import org.smoltline.records.FieldRecord;
+import org.smoltline.records.Take;
+import org.smoltline.wire.Setup;
 import org.smoltline.wire.SiteSettings;
+import org.smoltline.wire.Wire;
 
 /** An open data folder. */
 public record Store(Path folder, Database database, Clock clock, Changes changes)
@@ -48,6 +53,26 @@ public record Store(Path folder, Database database, Clock clock, Changes changes
     return new InstrumentTables(database, site);
   }
 
+  public Subjects subjectsOf(Site site) {
+    return new Subjects(database, site);
+  }
+
+  public Corrections correctionsFor(Station station) {
+    return new Corrections(database, station.name());
+  }
+
+  public Setup setupOf(Site site) {
+    return setting(site.own("setup"), Setup.class).orElse(Setup.NONE);
+  }
+
+  public void keepSetup(Site site, Setup setup) {
+    Check.that(
+        Json.write(setup).length() <= Wire.MAX_MESSAGE_BYTES,
+        "The site's settings are over the limit of 1 MiB.");
+    keepSetting(site.own("setup"), setup);
+    changes.recordsOf(Set.of(site.id()));
+  }
+
   public RiverTables riverOf(Site site) {
     return new RiverTables(this, site);
   }
@@ -55,24 +80,29 @@ public record Store(Path folder, Database database, Clock clock, Changes changes
   /** What a station's site has recorded, other than through that station. */
   public SiteSettings.Elsewhere besides(
       Station station, @Nullable LocalDate takeFrom, Instant recentSince) {
-    return new OtherStations(database, station).since(takeFrom, recentSince);
+    return new OtherStations(database, station.site(), station.name()).since(takeFrom, recentSince);
+  }
+
+  /** The fish that a site has handled since a day. */
+  public List<Take> takeOf(Site site, LocalDate from) {
+    return new OtherStations(database, site, "").take(from);
   }
 
   /** Adds records in one transaction, which is on the device when this returns. */
   public <T> T append(Function<Journal, T> work) {
-    Set<Integer> touched = new HashSet<>();
-    T result =
+    record Done<T>(Journal journal, T result) {}
+    Done<T> done =
         database.write(
             handle -> {
               try (Prepared sql = new Prepared(handle)) {
-                HourlyMeans hours = new HourlyMeans();
-                T outcome = work.apply(new Journal(handle, sql, clock.instant(), touched, hours));
-                hours.update(sql);
-                return outcome;
+                Journal journal = new Journal(handle, sql, clock.instant());
+                T result = work.apply(journal);
+                journal.finish();
+                return new Done<>(journal, result);
               }
             });
-    changes.recordsOf(touched);
-    return result;
+    done.journal().announce(changes);
+    return done.result();
   }
 
   /** What one record says, whether or not it has since been amended. */
@@ -100,13 +130,15 @@ public record Store(Path folder, Database database, Clock clock, Changes changes
 
   /** With no value, the setting is removed. */
   public void keepSetting(String name, @Nullable Object value) {
-    database.update(
-        handle -> {
-          handle.execute("DELETE FROM setting WHERE name = ?", name);
-          if (value != null) {
-            handle.execute("INSERT INTO setting VALUES (?, ?)", name, Json.write(value));
-          }
-        });
+    database.update(handle -> keepSetting(handle, name, value));
+  }
+
+  /** As part of a larger transaction. */
+  public static void keepSetting(Handle handle, String name, @Nullable Object value) {
+    handle.execute("DELETE FROM setting WHERE name = ?", name);
+    if (value != null) {
+      handle.execute("INSERT INTO setting VALUES (?, ?)", name, Json.write(value));
+    }
   }
 
   @Override

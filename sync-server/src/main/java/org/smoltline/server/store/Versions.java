@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.smoltline.input.Text;
 import org.smoltline.records.RecordType;
@@ -29,6 +32,20 @@ final class Versions {
         .orElse(subject);
   }
 
+  List<Stored> history(Stored subject) {
+    return Stream.concat(
+            Stream.of(subject),
+            handle
+                .select(
+                    "SELECT record_pos FROM amendment WHERE subject_pos = ? ORDER BY version",
+                    subject.pos())
+                .mapTo(Long.class)
+                .list()
+                .stream()
+                .map(pos -> Stored.at(sql, pos)))
+        .toList();
+  }
+
   /** Puts an amendment in force, and returns its subject. */
   Stored join(Stored amendment) throws Held {
     String target = requireNonNull(amendment.record().amends()).id();
@@ -51,8 +68,10 @@ final class Versions {
     if (amendment.station() != null && amendment.site() != replaced.site()) {
       throw new Held(Problem.Kind.NOT_ALLOWED, null, "it corrects a record of another site");
     }
-    if (!replaced.record().id().equals(target)
-        && !replaced.record().fact().equals(amendment.record().fact())) {
+    boolean conflicting =
+        !replaced.record().id().equals(target)
+            && !replaced.record().fact().equals(amendment.record().fact());
+    if (conflicting) {
       Notices.add(
           handle,
           now,
@@ -65,10 +84,13 @@ final class Versions {
               + " force, and both are kept.");
     }
     handle.execute(
-        "INSERT INTO amendment SELECT ?, COUNT(*) + 1, ? FROM amendment WHERE subject_pos = ?",
+        "INSERT INTO amendment VALUES (?, ?, ?, ?, ?)",
         subject.pos(),
+        sql.findNumber("SELECT COUNT(*) + 1 FROM amendment WHERE subject_pos = ?", subject.pos())
+            .orElseThrow(),
         amendment.pos(),
-        subject.pos());
+        conflicting,
+        Objects.equals(subject.station(), amendment.station()) ? null : subject.station());
     return subject;
   }
 

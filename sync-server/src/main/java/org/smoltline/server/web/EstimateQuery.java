@@ -10,6 +10,7 @@ import org.smoltline.server.estimates.SiteRecipes;
 import org.smoltline.server.estimates.StoredSeason;
 import org.smoltline.server.passage.Passage;
 import org.smoltline.server.passage.recipe.Recipe;
+import org.smoltline.server.passage.season.Dates;
 import org.smoltline.server.passage.season.Selection;
 import org.smoltline.server.recipes.Presets;
 import org.smoltline.server.store.Site;
@@ -36,6 +37,13 @@ record EstimateQuery(Store store, Context request) {
         all("trap"),
         Http.query(request, "run").orElse(null),
         Http.query(request, "stage").orElse(null));
+  }
+
+  /** Either end may be left open. */
+  Dates dates() {
+    return new Dates(
+        Http.query(request, "from").map(Program::date).orElse(Dates.ALWAYS.from()),
+        Http.query(request, "to").map(Program::date).orElse(Dates.ALWAYS.to()));
   }
 
   Recipe recipe() {

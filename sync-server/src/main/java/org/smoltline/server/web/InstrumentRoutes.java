@@ -1,9 +1,6 @@
 package org.smoltline.server.web;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import de.siegmar.fastcsv.writer.CsvWriter;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.io.IOException;
@@ -15,10 +12,9 @@ import java.util.stream.Collectors;
 import org.smoltline.fishing.FishingTime;
 import org.smoltline.http.Http;
 import org.smoltline.input.Text;
-import org.smoltline.program.Program;
-import org.smoltline.records.Reading;
-import org.smoltline.records.Units;
 import org.smoltline.records.Visit;
+import org.smoltline.server.export.SiteSheets;
+import org.smoltline.server.output.SheetFiles;
 import org.smoltline.server.passage.season.Dates;
 import org.smoltline.server.store.InstrumentTables;
 import org.smoltline.server.store.Site;
@@ -49,40 +45,9 @@ public final class InstrumentRoutes {
   }
 
   private void readings(Context request) throws IOException {
-    Site site = site(request);
-    Dates dates = dates(request);
-    try (CsvWriter csv = CsvWriter.builder().build(Http.download(request, "readings.csv"))) {
-      csv.writeRecord(
-          "time",
-          "trap",
-          "instrument",
-          "place",
-          "parameter",
-          "value",
-          "unit",
-          "raw",
-          "quality",
-          "doubt");
-      store
-          .instrumentsOf(site)
-          .eachReading(
-              dates.start(site.zone()),
-              dates.end(site.zone()),
-              each -> {
-                Reading reading = each.reading();
-                csv.writeRecord(
-                    Text.time(each.time(), site.zone()),
-                    Text.inert(each.trap()),
-                    Text.inert(reading.instrument()),
-                    Text.code(reading.place()),
-                    Text.code(reading.parameter()),
-                    Units.plain(reading.value()),
-                    reading.parameter().unit(),
-                    Units.plain(requireNonNullElse(reading.raw(), reading.value())),
-                    Text.code(reading.quality()),
-                    Text.inert(requireNonNullElse(reading.doubt(), "")));
-              });
-    }
+    SheetFiles.csv(
+        new SiteSheets(store, site(request), dates(request)).named("readings"),
+        Http.attachment(request, "readings.csv", SheetFiles.CSV));
   }
 
   private void events(Context request) {
@@ -106,10 +71,8 @@ public final class InstrumentRoutes {
     Http.reply(request, Map.of("cone", cone, "tags", tables.tags(start, end)));
   }
 
-  private static Dates dates(Context request) {
-    return new Dates(
-        Http.query(request, "from").map(Program::date).orElse(Dates.ALWAYS.from()),
-        Http.query(request, "to").map(Program::date).orElse(Dates.ALWAYS.to()));
+  private Dates dates(Context request) {
+    return new EstimateQuery(store, request).dates();
   }
 
   private Site site(Context request) {

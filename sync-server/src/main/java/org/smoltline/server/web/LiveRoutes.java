@@ -1,13 +1,15 @@
 package org.smoltline.server.web;
 
 import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
 import io.javalin.http.sse.SseClient;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import org.smoltline.http.Http;
 import org.smoltline.input.Json;
-import org.smoltline.server.live.LiveBoard;
+import org.smoltline.server.live.TrapHistory;
+import org.smoltline.server.store.Site;
 import org.smoltline.server.store.Store;
 
 /** The live board, once or as a stream, and what the server could not apply. */
@@ -21,20 +23,21 @@ public final class LiveRoutes implements AutoCloseable {
   private static final int MOST_STREAMS = 100;
 
   private final Store store;
-  private final LiveBoard board;
+  private final Overview overview;
   private final LoginRoutes login;
   private final Semaphore streams = new Semaphore(MOST_STREAMS);
   private volatile boolean closed;
 
-  public LiveRoutes(Store store, LiveBoard board, LoginRoutes login) {
+  public LiveRoutes(Store store, Overview overview, LoginRoutes login) {
     this.store = store;
-    this.board = board;
+    this.overview = overview;
     this.login = login;
   }
 
   public void addTo(RoutesConfig routes) {
     routes.get("/health", request -> Http.reply(request, Map.of("status", "ok")));
-    routes.get("/api/live", request -> Http.reply(request, board.snapshot()));
+    routes.get("/api/live", request -> Http.reply(request, overview.now()));
+    routes.get("/api/trap", this::history);
     routes.sse("/api/live/stream", this::stream);
     routes.get(
         "/api/problems",
@@ -50,15 +53,31 @@ public final class LiveRoutes implements AutoCloseable {
     store.changes().announce();
   }
 
+  private void history(Context request) {
+    Site site = new EstimateQuery(store, request).site();
+    Http.reply(
+        request,
+        TrapHistory.of(
+            store,
+            site,
+            Http.required(request, "trap"),
+            Http.time("from", Http.required(request, "from"), site.zone()),
+            Http.time("to", Http.required(request, "to"), site.zone())));
+  }
+
   private void stream(SseClient client) {
     if (!streams.tryAcquire()) {
       return;
     }
     java.util.function.BooleanSupplier loggedIn = login.stillLoggedIn(client.ctx());
+    boolean changesOnly = Http.query(client.ctx(), "changes").isPresent();
+    Overview.View last = null;
     try {
       while (!closed && !client.terminated() && loggedIn.getAsBoolean()) {
         long revision = store.changes().revision();
-        client.sendEvent(Json.write(board.snapshot()));
+        Overview.View view = overview.now();
+        client.sendEvent(Json.write(changesOnly && last != null ? view.since(last) : view));
+        last = view;
         Thread.sleep(SEND_AT_MOST_EVERY.toMillis());
         store.changes().awaitAfter(revision, SEND_EVERY);
       }

@@ -11,67 +11,162 @@ import io.javalin.http.SameSite;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.smoltline.http.Http;
 import org.smoltline.http.Refusal;
 import org.smoltline.input.Check;
-import org.smoltline.input.Json;
+import org.smoltline.input.Text;
 import org.smoltline.server.login.Accounts;
+import org.smoltline.server.login.Attempts;
+import org.smoltline.server.login.ReadTokens;
+import org.smoltline.server.login.Role;
+import org.smoltline.server.login.User;
+import org.smoltline.server.store.Store;
 
-/** Logging in and out, and the check that stands before every other route under /api. */
+/**
+ * Logging in and out, and the check that stands before every other route of data. Viewers read,
+ * biologists also write, and /api/admin is for administrators.
+ */
 public final class LoginRoutes {
   private static final String COOKIE = "smoltline-login";
   private static final String PATH = "/api/login";
+  private static final String BEARER = "Bearer ";
   private static final String USER = "user";
 
+  /** They change no records. */
+  private static final Set<String> OPEN_TO_VIEWERS =
+      Set.of(PATH, "/api/password", "/api/spreadsheet");
+
+  private static final int MOST_WAITING = 20;
+
   private final Accounts accounts;
+  private final ReadTokens tokens;
+  private final Attempts attempts;
 
   /** Hashing is slow by design, so guesses take turns and leave a core for the stations. */
   private final Object hashing = new Object();
 
-  record Credentials(String name, String password) {
+  private final Semaphore waiting = new Semaphore(MOST_WAITING);
+
+  private record Credentials(String name, String password) {
     Credentials {
       Check.name("name", name);
       Check.name("password", password);
     }
   }
 
-  public LoginRoutes(Accounts accounts) {
-    this.accounts = accounts;
+  record NewPassword(String old, String password) {
+    NewPassword {
+      Check.name("old", old);
+      Check.name("password", password);
+    }
+  }
+
+  public LoginRoutes(Store store) {
+    accounts = new Accounts(store);
+    tokens = new ReadTokens(store);
+    attempts = new Attempts(store.clock());
   }
 
   public void addTo(RoutesConfig routes) {
     routes.before("/api/*", this::guard);
-    routes.post(PATH, this::logIn);
-    routes.get(PATH, request -> Http.reply(request, Map.of("name", user(request))));
+    routes.before("/metrics", this::guard);
+    routes.before("/api/admin/*", request -> require(request, Role.ADMINISTRATOR));
+    routes.post(PATH, request -> logIn(request, Http.body(request, Credentials.class)));
+    routes.get(PATH, request -> Http.reply(request, asking(request)));
     routes.delete(PATH, this::logOut);
+    routes.post("/api/password", this::changePassword);
   }
 
   /** The user of a request that has passed the check. */
   static String user(Context request) {
-    return requireNonNull(request.attribute(USER));
+    return asking(request).name();
   }
 
   /** For a long request, to ask again and again. */
-  java.util.function.BooleanSupplier stillLoggedIn(Context request) {
-    String token = token(request);
-    return () -> accounts.userOf(token).isPresent();
+  BooleanSupplier stillLoggedIn(Context request) {
+    Supplier<Optional<User>> user = userOf(request);
+    return () -> user.get().isPresent();
+  }
+
+  private static User asking(Context request) {
+    return requireNonNull(request.attribute(USER));
   }
 
   private void guard(Context request) {
-    if (!(request.path().equals(PATH) && request.req().getMethod().equals("POST"))) {
-      request.attribute(
-          USER,
-          accounts
-              .userOf(token(request))
-              .orElseThrow(() -> new Refusal(HttpStatus.UNAUTHORIZED, "Log in first.")));
+    String method = request.req().getMethod();
+    if (request.path().equals(PATH) && method.equals("POST")) {
+      return;
+    }
+    request.attribute(
+        USER,
+        userOf(request)
+            .get()
+            .orElseThrow(() -> new Refusal(HttpStatus.UNAUTHORIZED, "Log in first.")));
+    if (!method.equals("GET") && !method.equals("HEAD")) {
+      if (bearer(request).isPresent()) {
+        throw new Refusal(HttpStatus.FORBIDDEN, "A token can only read.");
+      }
+      require(request, OPEN_TO_VIEWERS.contains(request.path()) ? Role.VIEWER : Role.BIOLOGIST);
     }
   }
 
-  private void logIn(Context request) throws IOException {
-    Credentials given = Json.read(Http.body(request), Credentials.class);
+  private static void require(Context request, Role role) {
+    if (!asking(request).role().includes(role)) {
+      throw new Refusal(
+          HttpStatus.FORBIDDEN,
+          "This needs the role "
+              + Text.code(role)
+              + ", and yours is "
+              + Text.code(asking(request).role())
+              + ".");
+    }
+  }
+
+  private Supplier<Optional<User>> userOf(Context request) {
+    Optional<String> secret = bearer(request);
+    String cookie = cookie(request);
+    return () -> secret.isPresent() ? tokens.userOf(secret.get()) : accounts.userOf(cookie);
+  }
+
+  private void logIn(Context request, Credentials given) {
+    String token = check(request, given);
+    boolean secure =
+        request.req().isSecure() || "https".equals(request.header("X-Forwarded-Proto"));
+    request.cookie(
+        new Cookie(
+            COOKIE,
+            token,
+            "/",
+            (int) Accounts.LOGIN_LASTS.toSeconds(),
+            secure,
+            true,
+            null,
+            SameSite.STRICT));
+    Http.reply(request, accounts.userOf(token).orElseThrow());
+  }
+
+  private String check(Context request, Credentials given) {
+    String address = addressOf(request);
+    if (!waiting.tryAcquire()) {
+      throw new Refusal(
+          HttpStatus.TOO_MANY_REQUESTS, "Too many people are logging in. Try again in a minute.");
+    }
     Optional<String> token;
-    synchronized (hashing) {
-      token = accounts.logIn(given.name(), given.password());
+    try {
+      if (!attempts.begin(given.name(), address)) {
+        throw new Refusal(
+            HttpStatus.TOO_MANY_REQUESTS,
+            "There have been too many wrong passwords. Try again in 15 minutes.");
+      }
+      synchronized (hashing) {
+        token = accounts.logIn(given.name(), given.password());
+      }
+    } finally {
+      waiting.release();
     }
     if (token.isEmpty()) {
       throw new Refusal(
@@ -80,27 +175,38 @@ public final class LoginRoutes {
               ? "There are no users yet. On the server, run: smoltline-server user add NAME"
               : "The name or the password is wrong.");
     }
-    boolean secure =
-        request.req().isSecure() || "https".equals(request.header("X-Forwarded-Proto"));
-    request.cookie(
-        new Cookie(
-            COOKIE,
-            token.get(),
-            "/",
-            (int) Accounts.LOGIN_LASTS.toSeconds(),
-            secure,
-            true,
-            null,
-            SameSite.STRICT));
-    Http.reply(request, Map.of("name", accounts.userOf(token.get()).orElseThrow()));
+    attempts.succeeded(given.name(), address);
+    return token.get();
+  }
+
+  private void changePassword(Context request) throws IOException {
+    NewPassword given = Http.body(request, NewPassword.class);
+    accounts.logOut(check(request, new Credentials(user(request), given.old())));
+    accounts.setPassword(user(request), given.password());
+    logIn(request, new Credentials(user(request), given.password()));
   }
 
   private void logOut(Context request) {
-    accounts.logOut(token(request));
+    accounts.logOut(cookie(request));
     Http.reply(request.removeCookie(COOKIE), Map.of());
   }
 
-  private static String token(Context request) {
+  /** A proxy on this machine adds its client's address last. Anyone can forge the ones before. */
+  private static String addressOf(Context request) {
+    String peer = request.req().getRemoteAddr();
+    String forwarded = request.header("X-Forwarded-For");
+    return forwarded != null && peer.matches("127\\..*|\\[?(::1|0:0:0:0:0:0:0:1)]?")
+        ? Text.shorten(forwarded.substring(forwarded.lastIndexOf(',') + 1).strip(), 60)
+        : peer;
+  }
+
+  private static Optional<String> bearer(Context request) {
+    return Optional.ofNullable(request.header("Authorization"))
+        .filter(header -> header.startsWith(BEARER))
+        .map(header -> header.substring(BEARER.length()).strip());
+  }
+
+  private static String cookie(Context request) {
     return requireNonNullElse(request.cookie(COOKIE), "");
   }
 }

@@ -1,0 +1,135 @@
+package org.smoltline.server.alert;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.smoltline.server.live.LiveBoard;
+import org.smoltline.server.live.LiveTrap;
+import org.smoltline.server.live.SiteFacts;
+import org.smoltline.server.store.Site;
+import org.smoltline.server.store.Store;
+
+/** Turns signs into incidents: raised after their delay, escalated, and cleared once. */
+public final class AlertWatch {
+  private final Store store;
+  private final LiveBoard board;
+  private final AlertLog log;
+  private final MorningSummary summary;
+  private final Map<SiteFacts, AlertSettings> settings = new HashMap<>();
+
+  /** When each sign was first seen to differ from what its alert, or the lack of one, says. */
+  private Map<Key, Instant> differing = new HashMap<>();
+
+  private record Key(String site, Rule.Kind kind, String subject) {}
+
+  public AlertWatch(Store store, LiveBoard board, AlertLog log, MorningSummary summary) {
+    this.store = store;
+    this.board = board;
+    this.log = log;
+    this.summary = summary;
+  }
+
+  /** Call from one thread, about once a second. */
+  public void look() {
+    LiveBoard.Snapshot snapshot = board.snapshot();
+    Map<String, List<LiveTrap>> traps =
+        snapshot.traps().stream().collect(Collectors.groupingBy(LiveTrap::site));
+    Map<String, List<Alert>> alerts =
+        log.ongoing().stream().collect(Collectors.groupingBy(Alert::site));
+    // A site's facts are read again whenever its settings change.
+    settings.keySet().retainAll(new HashSet<>(snapshot.sites()));
+    Map<Key, Instant> still = new HashMap<>();
+    for (SiteFacts facts : snapshot.sites()) {
+      String name = facts.site().name();
+      AlertSettings own =
+          settings.computeIfAbsent(facts, unused -> AlertSettings.of(store, facts.site()));
+      look(
+          facts,
+          own,
+          traps.getOrDefault(name, List.of()),
+          alerts.getOrDefault(name, List.of()),
+          still);
+      summary.sendIfDue(
+          facts, own, traps.getOrDefault(name, List.of()), alerts.getOrDefault(name, List.of()));
+    }
+    differing = still;
+  }
+
+  private void look(
+      SiteFacts facts,
+      AlertSettings rules,
+      List<LiveTrap> traps,
+      List<Alert> alerts,
+      Map<Key, Instant> still) {
+    Site site = facts.site();
+    Instant now = store.clock().instant();
+    Map<Key, Alert> ongoing = new HashMap<>();
+    alerts.forEach(
+        alert -> ongoing.put(new Key(site.name(), alert.kind(), alert.subject()), alert));
+    Map<Key, Sign> signs = new LinkedHashMap<>();
+    for (Sign sign :
+        new Signs(
+                facts,
+                rules,
+                (kind, subject) -> {
+                  Key key = new Key(site.name(), kind, subject);
+                  return ongoing.containsKey(key) || differing.containsKey(key);
+                },
+                now)
+            .of(traps)) {
+      if (rules.rule(sign.kind()).on()) {
+        // Two stations may have a trap of one name, and then the worse sign stands for both.
+        signs.merge(
+            new Key(site.name(), sign.kind(), sign.subject()),
+            sign,
+            (a, b) -> a.state().compareTo(b.state()) <= 0 ? a : b);
+      }
+    }
+    ongoing.forEach(
+        (key, alert) ->
+            signs.putIfAbsent(
+                key,
+                new Sign(
+                    key.kind,
+                    key.subject,
+                    Sign.State.FINE,
+                    "It is no longer watched.",
+                    Instant.EPOCH)));
+    signs.forEach(
+        (key, sign) -> {
+          Alert alert = ongoing.get(key);
+          Rule rule = rules.rule(key.kind);
+          if (sign.state() == (alert == null ? Sign.State.TROUBLE : Sign.State.FINE)) {
+            Instant since = requireNonNullElse(sign.since(), differing.getOrDefault(key, now));
+            if (now.isBefore(
+                since.plus(
+                    Duration.ofMinutes(
+                        alert == null ? rule.delayMinutes() : rule.clearMinutes())))) {
+              still.put(key, since);
+            } else if (alert == null) {
+              log.raise(site, sign, since, rules.first());
+            } else {
+              log.clear(
+                  alert.id(),
+                  sign.words(),
+                  site.zone(),
+                  alert.escalatedAt() == null ? rules.first() : rules.contacts());
+            }
+          } else if (alert != null
+              && alert.acknowledged() == null
+              && alert.escalatedAt() == null
+              && rules.escalateMinutes() > 0
+              && !now.isBefore(
+                  alert.raisedAt().plus(Duration.ofMinutes(rules.escalateMinutes())))) {
+            log.escalate(alert.id(), site.zone(), rules.second());
+          }
+        });
+  }
+}

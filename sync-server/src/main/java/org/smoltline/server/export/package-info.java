@@ -1,0 +1,2 @@
+/** A site's stored records as tables to download or publish. It only reads. */
+package org.smoltline.server.export;

@@ -1,0 +1,205 @@
+package org.smoltline.server.inputs;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.lang.reflect.RecordComponent;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.smoltline.input.BadInput;
+import org.smoltline.input.Check;
+import org.smoltline.input.Json;
+import org.smoltline.input.Sha256;
+import org.smoltline.input.Text;
+import org.smoltline.records.Fact;
+import org.smoltline.table.Column;
+import org.smoltline.table.Row;
+import org.smoltline.table.Table;
+import org.smoltline.table.TableFile;
+import org.smoltline.table.Times;
+
+/**
+ * A table whose columns are the components of a record. One that may be null may be blank.
+ *
+ * @param key rows with the same one replace each other
+ */
+public record InputTable<R extends Record>(
+    String name,
+    String title,
+    String about,
+    Class<R> type,
+    Function<R, List<Object>> key,
+    BiFunction<R, ZoneId, Fact> toFact,
+    BiFunction<Fact, ZoneId, Optional<R>> fromFact) {
+  private static final int MOST_ROWS = 20_000;
+
+  /** A column, for a form. */
+  public record Described(String name, String type, boolean required, List<String> choices) {}
+
+  public List<Described> columns() {
+    return Stream.of(type.getRecordComponents())
+        .map(
+            part ->
+                new Described(
+                    header(part),
+                    typeOf(part),
+                    required(part),
+                    part.getType().isEnum()
+                        ? Stream.of(part.getType().getEnumConstants())
+                            .map(constant -> Text.code((Enum<?>) constant))
+                            .toList()
+                        : List.of()))
+        .toList();
+  }
+
+  public List<String> headers() {
+    return columns().stream().map(Described::name).toList();
+  }
+
+  /** Whether a file has all the columns that this table needs. */
+  public boolean fits(TableFile file) {
+    return open(file).filter(table -> Stream.of(needed()).allMatch(table::has)).isPresent();
+  }
+
+  /** A row that cannot be read refuses the whole file, since each is a year or a group. */
+  public List<R> read(TableFile file, Times.@Nullable Order order) {
+    Table table =
+        open(file)
+            .orElseThrow(
+                () ->
+                    new BadInput(
+                        file.name()
+                            + " must have the columns "
+                            + String.join(", ", headers())
+                            + "."));
+    table.require(needed());
+    List<Function<Row, @Nullable Object>> readers =
+        Stream.of(type.getRecordComponents()).map(part -> reader(part, table, order)).toList();
+    Map<List<Object>, R> rows = new LinkedHashMap<>();
+    table.forEach(
+        row -> {
+          try {
+            row.checkShape();
+            Check.that(
+                rows.size() < MOST_ROWS, "the table has over 20,000 rows, which is the limit");
+            R read = make(readers.stream().map(reader -> reader.apply(row)).toArray());
+            var unused = toFact.apply(read, ZoneOffset.UTC);
+            Check.that(
+                rows.putIfAbsent(key.apply(read), read) == null,
+                "an earlier row is also for " + key.apply(read) + "; join the two");
+          } catch (Times.AmbiguousOrder e) {
+            throw e;
+          } catch (BadInput e) {
+            throw row.error(e.getMessage());
+          }
+        });
+    return List.copyOf(rows.values());
+  }
+
+  /** The same for a site's row however often it is given. */
+  public String idOf(String site, R row) {
+    return "input." + Sha256.of(Text.key(site) + "\n" + name + key.apply(row)).substring(0, 32);
+  }
+
+  List<@Nullable Object> cells(R row) {
+    JsonNode json = Json.object(Json.write(row));
+    List<@Nullable Object> cells = new ArrayList<>();
+    for (RecordComponent part : type.getRecordComponents()) {
+      JsonNode value = json.path(part.getName());
+      cells.add(
+          value.isMissingNode()
+              ? null
+              : value.isNumber()
+                  ? value.numberValue()
+                  : value.isBoolean() ? (value.asBoolean() ? "yes" : "no") : value.asText());
+    }
+    return cells;
+  }
+
+  private Optional<Table> open(TableFile file) {
+    return Table.open(file, needed());
+  }
+
+  private Column[] needed() {
+    return Stream.of(type.getRecordComponents())
+        .filter(InputTable::required)
+        .map(part -> Column.of(header(part), header(part)))
+        .toArray(Column[]::new);
+  }
+
+  private R make(@Nullable Object[] values) {
+    ObjectNode json = JsonNodeFactory.instance.objectNode();
+    RecordComponent[] parts = type.getRecordComponents();
+    for (int i = 0; i < parts.length; i++) {
+      json.putPOJO(
+          parts[i].getName(),
+          required(parts[i]) ? Check.present(header(parts[i]), values[i]) : values[i]);
+    }
+    return Json.read(Json.write(json), type);
+  }
+
+  private static Function<Row, @Nullable Object> reader(
+      RecordComponent part, Table table, Times.@Nullable Order order) {
+    Column column = Column.of(header(part), header(part));
+    Times times = new Times(table, column, ZoneOffset.UTC, order);
+    Function<Row, @Nullable Object> present =
+        switch (typeOf(part)) {
+          case "whole" -> row -> row.count(column);
+          case "number" -> row -> row.number(column);
+          case "date" -> row -> LocalDate.ofInstant(requireNonNull(times.in(row)), ZoneOffset.UTC);
+          case "time" ->
+              row -> LocalDateTime.ofInstant(requireNonNull(times.in(row)), ZoneOffset.UTC);
+          case "yes" -> row -> yes(column, requireNonNull(row.text(column)));
+          case "choice" ->
+              row -> Text.key(requireNonNull(row.text(column))).replaceAll("[ -]", "_");
+          default -> row -> row.text(column);
+        };
+    return row -> row.text(column) == null ? null : present.apply(row);
+  }
+
+  private static boolean yes(Column column, String text) {
+    Check.that(
+        text.matches("(?i)y(es)?|no?|true|false|1|0"),
+        column.label() + " " + Text.quote(text) + " is not yes or no");
+    return text.matches("(?i)[yt1].*");
+  }
+
+  private static String typeOf(RecordComponent part) {
+    return Map.<Class<?>, String>of(
+            Integer.class,
+            "whole",
+            Double.class,
+            "number",
+            LocalDate.class,
+            "date",
+            LocalDateTime.class,
+            "time",
+            Boolean.class,
+            "yes",
+            String.class,
+            "text")
+        .getOrDefault(part.getType(), "choice");
+  }
+
+  private static boolean required(RecordComponent part) {
+    return !part.getAnnotatedType().isAnnotationPresent(Nullable.class);
+  }
+
+  private static String header(RecordComponent part) {
+    return part.getName().replaceAll("(?=[A-Z])", "_").toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,178 @@
+package org.smoltline.server.live;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.smoltline.fishing.FishingTime;
+import org.smoltline.input.Text;
+import org.smoltline.records.Current;
+import org.smoltline.records.DailyValue;
+import org.smoltline.records.Photo;
+import org.smoltline.records.Programme;
+import org.smoltline.records.Reading;
+import org.smoltline.records.Release;
+import org.smoltline.records.Take;
+import org.smoltline.records.Visit;
+import org.smoltline.server.store.Channel;
+import org.smoltline.server.store.RiverTables;
+import org.smoltline.server.store.Site;
+import org.smoltline.server.store.SiteTables;
+import org.smoltline.server.store.Store;
+import org.smoltline.wire.Setup;
+
+/** What the live board needs of one site's stored records. Each part is read when first wanted. */
+public final class SiteFacts {
+  /** Enough to reach back past service visits to the last start or end. */
+  private static final int VISITS_BACK = 20;
+
+  private static final Duration RISE_WITHIN = Duration.ofHours(6);
+
+  private final Store store;
+  private final Site site;
+  private final Instant now;
+  private final Setup setup;
+  private final List<Used> take;
+  private final Map<String, OfTrap> traps = new HashMap<>();
+  private @Nullable List<RiverTables.Hour> lastHours;
+  private @Nullable List<DailyValue> gauge;
+
+  /** One limit of the permit, and how much of it is used. */
+  public record Used(@JsonUnwrapped Programme.Limit limit, long fish, long dead) {
+    @JsonProperty
+    public String name() {
+      return Stream.of(
+              limit.species(),
+              limit.origin() == null ? null : Text.code(limit.origin()),
+              limit.stage())
+          .filter(Objects::nonNull)
+          .collect(Collectors.joining(", "));
+    }
+  }
+
+  /** One trap's visits and catch. */
+  public record OfTrap(
+      boolean set,
+      LiveTrap.@Nullable LastVisit lastVisit,
+      @Nullable Instant lastCheck,
+      List<Take> today,
+      List<Take> lastDay) {}
+
+  /** A station's own permit stands in where the office has set none. */
+  SiteFacts(Store store, Site site, Optional<Programme.Permit> ofStation) {
+    this.store = store;
+    this.site = site;
+    now = store.clock().instant();
+    setup = store.setupOf(site);
+    take =
+        Optional.ofNullable(setup.programme().permit())
+            .or(() -> ofStation)
+            .map(this::used)
+            .orElse(List.of());
+  }
+
+  public Site site() {
+    return site;
+  }
+
+  public Setup setup() {
+    return setup;
+  }
+
+  public List<Used> take() {
+    return take;
+  }
+
+  public synchronized OfTrap ofTrap(String name) {
+    return traps.computeIfAbsent(name, this::read);
+  }
+
+  /** The lowest hourly mean of an instrument in the last six hours. */
+  public synchronized OptionalDouble recentLow(String trap, Reading reading) {
+    if (lastHours == null) {
+      lastHours = store.riverOf(site).hours(now.minus(RISE_WITHIN), now);
+    }
+    Channel channel = new Channel(trap, reading.instrument(), reading.place(), reading.parameter());
+    return lastHours.stream()
+        .filter(hour -> hour.channel().equals(channel))
+        .mapToDouble(RiverTables.Hour::mean)
+        .min();
+  }
+
+  /** The gauge's daily flows since the day before yesterday, in order. */
+  public synchronized List<DailyValue> recentGauge() {
+    if (gauge == null) {
+      gauge = store.riverOf(site).gaugeDaysFrom(LocalDate.ofInstant(now, site.zone()).minusDays(2));
+    }
+    return gauge;
+  }
+
+  private OfTrap read(String trap) {
+    SiteTables tables = store.tablesOf(site);
+    Map<String, Visit> visits = tables.lastVisits(trap, VISITS_BACK);
+    return new OfTrap(
+        FishingTime.setAt(visits.values(), Instant.MAX),
+        visits.entrySet().stream()
+            .findFirst()
+            .map(
+                last ->
+                    new LiveTrap.LastVisit(
+                        last.getKey(),
+                        last.getValue(),
+                        tables.countsAt(last.getKey()),
+                        photosOf(last.getKey())))
+            .orElse(null),
+        visits.values().stream()
+            .filter(
+                visit ->
+                    visit.kind() != Visit.Kind.DRIVE_BY
+                        && visit.kind() != Visit.Kind.SERVICE
+                        && visit.fish() != Visit.Fish.LEFT_IN_BOX)
+            .map(Visit::time)
+            .findFirst()
+            .orElse(null),
+        tables.caughtSince(
+            trap, LocalDate.ofInstant(now, site.zone()).atStartOfDay(site.zone()).toInstant()),
+        tables.caughtSince(trap, now.minus(Duration.ofDays(1))));
+  }
+
+  private List<String> photosOf(String visit) {
+    return store.instrumentsOf(site).current(Photo.class).stream()
+        .filter(photo -> photo.fact().visit().equals(visit))
+        .map(Current::id)
+        .toList();
+  }
+
+  /** Deaths in holding count as deaths. */
+  private List<Used> used(Programme.Permit permit) {
+    List<Take> all = new ArrayList<>(store.takeOf(site, permit.from()));
+    for (Release release :
+        store
+            .tablesOf(site)
+            .releasesSince(permit.from().atStartOfDay(site.zone()).toInstant())
+            .values()) {
+      if (release.holding() != null) {
+        all.add(new Take(release.species(), release.origin(), null, 0, release.holding().deaths()));
+      }
+    }
+    return permit.limits().stream()
+        .map(
+            limit ->
+                new Used(
+                    limit,
+                    all.stream().filter(limit::covers).mapToLong(Take::fish).sum(),
+                    all.stream().filter(limit::covers).mapToLong(Take::dead).sum()))
+        .toList();
+  }
+}

@@ -1,0 +1,149 @@
+package org.smoltline.server.review;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.smoltline.input.BadInput;
+import org.smoltline.input.Check;
+import org.smoltline.input.Json;
+import org.smoltline.records.Catch;
+import org.smoltline.records.Deletion;
+import org.smoltline.records.Fact;
+import org.smoltline.records.FieldRecord;
+import org.smoltline.records.RecordType;
+import org.smoltline.records.Stamp;
+import org.smoltline.server.passage.season.Dates;
+import org.smoltline.server.store.Site;
+import org.smoltline.server.store.Store;
+import org.smoltline.server.store.Subjects;
+
+/** One site's doubtful records, and what is decided about them. */
+public record Review(Store store, Site site) {
+
+  /** A person's word that one version is right. A later version is doubted afresh. */
+  public record Approval(String version, Doubt.Kind doubt, String by, Instant at, String reason) {}
+
+  /** The subject has a later version than the one that a decision was made on. */
+  public static final class Outdated extends BadInput {
+    private static final long serialVersionUID = 1;
+
+    Outdated() {
+      super("Someone has changed this record since you opened it. Look at it again.");
+    }
+  }
+
+  /** Latest first. */
+  public List<Doubt> doubts(Dates dates) {
+    Subjects subjects = store.subjectsOf(site);
+    Instant start = dates.start(site.zone());
+    Instant end = dates.end(site.zone());
+    Set<List<Object>> approved =
+        approvals().stream()
+            .map(each -> List.<Object>of(each.version, each.doubt))
+            .collect(Collectors.toSet());
+    return new Doubts(
+            subjects.visits(start, end), subjects.catches(start, end), subjects.releases())
+        .all(store.setupOf(site).programme(), dates, site.zone()).stream()
+            .filter(
+                doubt ->
+                    !approved.contains(List.<Object>of(doubt.subject().version(), doubt.kind())))
+            .toList();
+  }
+
+  /** Earliest first. */
+  public List<Version> history(String id) {
+    return store.subjectsOf(site).history(id).stream().map(Version::of).toList();
+  }
+
+  public List<Approval> approvals() {
+    return store
+        .database()
+        .read(
+            handle ->
+                handle
+                    .select("SELECT content FROM approval WHERE site_id = ?", site.id())
+                    .mapTo(String.class)
+                    .map(json -> Json.read(json, Approval.class))
+                    .list());
+  }
+
+  public void approve(String id, String version, Doubt.Kind doubt, String by, String reason) {
+    checkReason(reason);
+    inForce(id, version);
+    store
+        .database()
+        .update(
+            handle -> {
+              handle.execute(
+                  "DELETE FROM approval WHERE site_id = ? AND record_id = ? AND doubt = ?",
+                  site.id(),
+                  version,
+                  doubt.name());
+              handle.execute(
+                  "INSERT INTO approval VALUES (?, ?, ?, ?)",
+                  version,
+                  doubt.name(),
+                  site.id(),
+                  Json.write(new Approval(version, doubt, by, store.clock().instant(), reason)));
+            });
+    store.changes().recordsOf(Set.of(site.id()));
+  }
+
+  public void exclude(String id, String version, Doubt.Kind doubt, String by, String reason) {
+    Version current = inForce(id, version);
+    Check.that(
+        Set.of(RecordType.VISIT, RecordType.CATCH, RecordType.RELEASE).contains(current.type()),
+        "Only a visit, catch or release can be excluded.");
+    amend(id, version, new Doubt(doubt, "", current.at(), null, current).excluded(), by, reason);
+  }
+
+  /** With no body, the record is withdrawn. A later correction brings it back. */
+  public void correct(
+      String id, String version, @Nullable JsonNode body, String by, String reason) {
+    Fact first = history(id).get(0).body();
+    Check.that(RecordType.of(first).enteredByHand(), "An instrument's record cannot be corrected.");
+    Fact fact = body == null ? new Deletion() : Json.readStrictly(body, first.getClass());
+    Check.that(
+        !(fact instanceof Catch fish) || store.tablesOf(site).visits().containsKey(fish.visit()),
+        "Its visit is not at this site, or is withdrawn.");
+    amend(id, version, fact, by, reason);
+  }
+
+  private void amend(String id, String version, Fact fact, String by, String reason) {
+    checkReason(reason);
+    FieldRecord record =
+        new FieldRecord(
+            UUID.randomUUID().toString(),
+            Stamp.trustedAt(store.clock().instant().truncatedTo(ChronoUnit.MILLIS)),
+            by,
+            new FieldRecord.Amends(version, reason),
+            fact);
+    store.append(
+        journal -> {
+          if (!journal.current(id).orElseThrow().record().id().equals(version)) {
+            throw new Outdated();
+          }
+          journal.add(site, record);
+          return record;
+        });
+  }
+
+  private Version inForce(String id, String version) {
+    List<Version> versions = history(id);
+    Version last = versions.get(versions.size() - 1);
+    if (!last.version().equals(version)) {
+      throw new Outdated();
+    }
+    return last;
+  }
+
+  private static void checkReason(String reason) {
+    Check.that(!reason.isBlank(), "Give a reason.");
+    Check.length("reason", reason, Check.NOTE_LENGTH);
+  }
+}

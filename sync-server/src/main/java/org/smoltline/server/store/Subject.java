@@ -1,0 +1,25 @@
+package org.smoltline.server.store;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import org.smoltline.records.Fact;
+import org.smoltline.records.FieldRecord;
+
+/**
+ * A visit, catch or release in one of its versions.
+ *
+ * @param id of its first record
+ * @param station that sent this version; absent for the server's own
+ * @param conflicting this version was made without sight of the one that it replaced
+ */
+public record Subject(
+    String id,
+    FieldRecord record,
+    @Nullable String station,
+    Instant receivedAt,
+    boolean conflicting) {
+
+  public Fact fact() {
+    return record.fact();
+  }
+}

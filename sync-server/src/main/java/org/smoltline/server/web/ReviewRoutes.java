@@ -1,0 +1,123 @@
+package org.smoltline.server.web;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.smoltline.http.Http;
+import org.smoltline.http.Refusal;
+import org.smoltline.input.Check;
+import org.smoltline.server.passage.season.Dates;
+import org.smoltline.server.review.Doubt;
+import org.smoltline.server.review.Review;
+import org.smoltline.server.review.Version;
+import org.smoltline.server.store.Site;
+import org.smoltline.server.store.Store;
+import org.smoltline.server.store.Subject;
+import org.smoltline.server.store.Subjects;
+
+/** The review queue, and any record with its history. */
+public record ReviewRoutes(Store store) {
+  private static final int MOST_DOUBTS = 300;
+
+  enum Action {
+    APPROVE,
+    EXCLUDE,
+    CORRECT,
+    WITHDRAW
+  }
+
+  record Decision(
+      Action action,
+      String version,
+      String reason,
+      Doubt.@Nullable Kind doubt,
+      @Nullable JsonNode body) {
+    Decision {
+      Check.present("action", action);
+      Check.id("version", version);
+      Check.present("reason", reason);
+    }
+  }
+
+  public void addTo(RoutesConfig routes) {
+    routes.get("/api/review", this::doubts);
+    routes.get("/api/visits", this::visits);
+    routes.get("/api/records/{id}", this::show);
+    routes.post("/api/records/{id}", this::decide);
+  }
+
+  private void doubts(Context request) {
+    List<Doubt> all = review(request).doubts(new EstimateQuery(store, request).dates());
+    Http.reply(
+        request,
+        Map.of("total", all.size(), "doubts", all.subList(0, Math.min(all.size(), MOST_DOUBTS))));
+  }
+
+  private void visits(Context request) {
+    Site site = review(request).site();
+    Dates dates = new EstimateQuery(store, request).dates();
+    Subjects subjects = store.subjectsOf(site);
+    Http.reply(
+        request,
+        Map.of(
+            "visits",
+            versions(subjects.visits(dates.start(site.zone()), dates.end(site.zone()))),
+            "releases",
+            versions(subjects.releases())));
+  }
+
+  private void show(Context request) {
+    Review review = review(request);
+    String id = request.pathParam("id");
+    List<Version> history = review.history(id);
+    Set<String> versions = history.stream().map(Version::version).collect(Collectors.toSet());
+    Http.reply(
+        request,
+        Map.of(
+            "history",
+            history,
+            "approvals",
+            review.approvals().stream().filter(each -> versions.contains(each.version())).toList(),
+            "catch",
+            versions(store.subjectsOf(review.site()).catchAt(id))));
+  }
+
+  private void decide(Context request) throws IOException {
+    Decision given = Http.body(request, Decision.class);
+    Review review = review(request);
+    String id = request.pathParam("id");
+    String user = LoginRoutes.user(request);
+    try {
+      switch (given.action) {
+        case APPROVE ->
+            review.approve(
+                id, given.version, Check.present("doubt", given.doubt), user, given.reason);
+        case EXCLUDE ->
+            review.exclude(
+                id, given.version, Check.present("doubt", given.doubt), user, given.reason);
+        case CORRECT ->
+            review.correct(
+                id, given.version, Check.present("body", given.body), user, given.reason);
+        case WITHDRAW -> review.correct(id, given.version, null, user, given.reason);
+      }
+    } catch (Review.Outdated e) {
+      throw new Refusal(HttpStatus.CONFLICT, e.getMessage());
+    }
+    show(request);
+  }
+
+  private static List<Version> versions(List<Subject> subjects) {
+    return subjects.stream().map(Version::of).toList();
+  }
+
+  private Review review(Context request) {
+    return new Review(store, new EstimateQuery(store, request).site());
+  }
+}

@@ -1,0 +1,152 @@
+package org.smoltline.server.web;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.smoltline.http.Http;
+import org.smoltline.input.Check;
+import org.smoltline.records.Programme;
+import org.smoltline.server.admin.Reach;
+import org.smoltline.server.admin.StationTasks;
+import org.smoltline.server.admin.Task;
+import org.smoltline.server.imports.Importer;
+import org.smoltline.server.store.Site;
+import org.smoltline.server.store.Store;
+import org.smoltline.table.LengthAtDateFile;
+import org.smoltline.table.TableFile;
+import org.smoltline.wire.Setup;
+import org.smoltline.wire.Topic;
+import org.smoltline.wire.Wire;
+
+/** Sites, their stations, and what the office sets for them. */
+public record SetupRoutes(Store store) {
+  private static final String STATIONS = "/api/admin/stations";
+  private static final int MOST_TABLE_BYTES = 1024 * 1024;
+
+  private record NewSite(String name, String zone) {}
+
+  private record NewStation(String name, @Nullable String trap, @Nullable String host) {}
+
+  private record Listed(String name, String site, boolean revoked, @Nullable Instant heardAt) {}
+
+  private record Change(@Nullable Programme programme, @Nullable List<Setup.Trap> traps) {}
+
+  public void addTo(RoutesConfig routes) {
+    routes.post("/api/admin/sites", this::addSite);
+    routes.get(STATIONS, this::listStations);
+    routes.post(
+        STATIONS,
+        request ->
+            token(
+                request,
+                given ->
+                    new StationTasks.Add(
+                        given.name,
+                        site(request).name(),
+                        given.trap,
+                        null,
+                        new Reach(given.host, null))));
+    routes.post(
+        STATIONS + "/token",
+        request ->
+            token(
+                request,
+                given -> new StationTasks.NewToken(given.name, new Reach(given.host, null))));
+    routes.delete(STATIONS, this::revoke);
+    routes.get("/api/setup", this::show);
+    routes.post("/api/admin/setup", this::change);
+    routes.post("/api/admin/length-at-date", this::uploadLengths);
+    routes.delete("/api/admin/length-at-date", request -> keepLengths(request, null));
+  }
+
+  private void addSite(Context request) throws IOException {
+    NewSite given = Http.body(request, NewSite.class);
+    Site site = store.sites().establish(given.name, Check.zone(Check.present("zone", given.zone)));
+    store.changes().recordsOf(Set.of(site.id()));
+    Http.reply(request, Map.of("name", site.name(), "zone", site.zone()));
+  }
+
+  private void listStations(Context request) {
+    Http.reply(
+        request,
+        store.stations().all().stream()
+            .map(
+                station ->
+                    new Listed(
+                        station.name(),
+                        station.site().name(),
+                        station.revoked(),
+                        station.heard() == null ? null : station.heard().at()))
+            .toList());
+  }
+
+  private void token(Context request, Function<NewStation, Task> task) throws IOException {
+    NewStation given = Http.body(request, NewStation.class);
+    Topic.checkStation(given.name);
+    List<String> printed = new ArrayList<>();
+    List<String> advice = new ArrayList<>();
+    task.apply(given).run(new Task.Office(store, new Importer(store), printed::add, advice::add));
+    Http.reply(request, Map.of("token", printed.get(0), "advice", advice));
+  }
+
+  private void revoke(Context request) {
+    store.stations().revoke(store.stations().named(Http.required(request, "name")).name());
+    listStations(request);
+  }
+
+  private void show(Context request) {
+    Http.reply(request, store.setupOf(site(request)));
+  }
+
+  /** A part that is left out stays as it is, and so does the length-at-date table. */
+  private void change(Context request) throws IOException {
+    Site site = site(request);
+    Setup old = store.setupOf(site);
+    Change given = Http.body(request, Change.class);
+    Setup setup =
+        new Setup(
+            Wire.FORMAT,
+            requireNonNullElse(given.programme, old.programme())
+                .with(old.programme().lengthAtDate()),
+            requireNonNullElse(given.traps, old.traps()));
+    for (Setup.Trap trap : setup.traps()) {
+      Check.that(
+          store.stations().named(trap.station()).site().id() == site.id(),
+          "The station " + trap.station() + " is at another site.");
+    }
+    store.keepSetup(site, setup);
+    show(request);
+  }
+
+  private void uploadLengths(Context request) throws IOException {
+    byte[] file = Http.bytes(request, MOST_TABLE_BYTES, "The table is over the limit of 1 MiB.");
+    keepLengths(
+        request,
+        new Programme.LengthAtDate(
+            Http.required(request, "species"),
+            Check.choice("tie", Http.query(request, "tie").orElse("larger"), Programme.Tie.class),
+            LengthAtDateFile.read(
+                new TableFile("The table", () -> new ByteArrayInputStream(file)))));
+  }
+
+  private void keepLengths(Context request, Programme.@Nullable LengthAtDate table) {
+    Setup old = store.setupOf(site(request));
+    store.keepSetup(
+        site(request), new Setup(Wire.FORMAT, old.programme().with(table), old.traps()));
+    show(request);
+  }
+
+  private Site site(Context request) {
+    return new EstimateQuery(store, request).site();
+  }
+}

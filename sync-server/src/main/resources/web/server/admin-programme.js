@@ -1,0 +1,133 @@
+/** A site's crews, lists, quotas, permit, units and length-at-date table. */
+import { Failure, submitted } from "/shared/controls.js";
+import { count } from "/shared/format.js";
+import { html } from "/shared/html.js";
+import { post, postFile, remove, useAction, useReply } from "./data.js";
+import { DataTable } from "./data-table.js";
+import { Draft, Fields, Rows } from "./forms.js";
+import { ORIGINS } from "./record-fields.js";
+
+/** @import { VNode } from "preact" */
+/** @import { Programme } from "/shared/records.js" */
+/** @import { ChosenSite } from "./site-choice.js" */
+/** @import { Setup } from "./types.js" */
+
+const LISTS = ["Crews", "Species", "Stages", "Runs", "Marks", "Conditions"].map((name) => [
+  `lists.${name.toLowerCase()}`,
+  name,
+  "lines",
+]);
+const UNITS = [
+  [
+    "units",
+    "Units of the river",
+    [
+      ["", "As each station's own"],
+      ["metric", "°C, m and m³/s"],
+      ["us", "°F, feet and cfs"],
+    ],
+  ],
+];
+const MEASURE = [
+  ["species", "Species measured"],
+  ["quota", "Lengths a day", "number"],
+  ["leastMm", "Likely from, mm", "number"],
+  ["mostMm", "Likely to, mm", "number"],
+];
+const PERMIT = [
+  ["from", "Take counts from", "date"],
+  ["temperatureAboveC", "No handling over, °C", "number"],
+  ["oxygenBelowMgL", "Or under, mg/L", "number"],
+  ["dischargeAboveM3s", "Or over, m³/s", "number"],
+];
+const LIMIT = [
+  ["species", "Species limited"],
+  ["origin", "Origin", ORIGINS],
+  ["stage", "Stage"],
+  ["take", "Take", "number"],
+  ["deaths", "Deaths", "number"],
+];
+
+/**
+ * @param {{chosen: ChosenSite}} props
+ * @returns {VNode}
+ */
+export function ProgrammeSettings({ chosen }) {
+  const { run, error, done } = useAction();
+  /** @type {{data?: Setup, error?: string}} */
+  const reply = useReply(`/api/setup?${chosen.with()}`, done);
+  if (!reply.data) return html`<${Failure} text=${reply.error} />`;
+  const { lengthAtDate: table, permit = { from: "", limits: [] }, ...rest } = reply.data.programme;
+  /** @param {Required<Programme>} draft */
+  const save = (draft) => {
+    const blank = Object.values(draft.permit)
+      .flat()
+      .every((value) => value === undefined || value === "");
+    return post(`/api/admin/setup?${chosen.with()}`, {
+      programme: {
+        ...draft,
+        permit: blank ? undefined : { ...draft.permit, from: draft.permit.from || undefined },
+      },
+    });
+  };
+  /** @param {Required<Programme>} draft */
+  const form = (draft) =>
+    html`<p>
+        Stations take these when they next connect. Where a part is blank, each keeps its own. Put
+        one item on each line.
+      </p>
+      <${Fields} draft=${draft} fields=${LISTS} /><${Fields} draft=${draft} fields=${UNITS} />
+      <h3>Measuring</h3>
+      <${Rows} rows=${draft.measure} fields=${MEASURE} noun="a quota" />
+      <h3>Permit</h3>
+      <${Fields} draft=${draft.permit} fields=${PERMIT} /><${Rows}
+        rows=${draft.permit.limits}
+        fields=${LIMIT}
+        noun="a limit"
+      />`;
+  const upload = submitted(({ species, tie }, form) =>
+    run(postFile(`/api/admin/length-at-date?${chosen.with({ species, tie })}`, form)),
+  );
+  return html`<${Draft}
+      title="Programme"
+      action="Save the programme"
+      start=${{ ...rest, permit }}
+      save=${save}
+      render=${form}
+    />
+    <form class="card" onSubmit=${upload}>
+      <h2>Length at date</h2>
+      ${
+        table &&
+        html`<details>
+          <summary>${table.species}: ${count(table.bands.length, "band")}</summary>
+          <${DataTable}
+            label="Length at date"
+            headings=${["date", "run", "#min", "#max"]}
+            rows=${table.bands.map(({ day, run, leastMm, mostMm }) => [day, run, leastMm, mostMm])}
+          />
+          <button
+            type="button"
+            onClick=${() => run(remove(`/api/admin/length-at-date?${chosen.with()}`))}
+          >
+            Remove the table
+          </button>
+        </details>`
+      }
+      <div class="fields form">
+        <label
+          >The table's species <input name="species" required defaultValue=${table?.species}
+        /></label>
+        <label
+          >A fish on an edge is
+          <select name="tie">
+            <option value="larger">of the larger band</option>
+            <option value="smaller">of the smaller band</option>
+          </select></label
+        >
+        <label>CSV: date, run, min, max <input name="file" type="file" required /></label>
+      </div>
+      <${Failure} text=${error} />
+      <button>Upload the table</button>
+    </form>`;
+}

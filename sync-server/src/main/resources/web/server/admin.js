@@ -1,0 +1,49 @@
+/** Administration: which site, and which part of its settings. */
+import { Choice } from "/shared/controls.js";
+import { html } from "/shared/html.js";
+import { AlertSettings } from "./admin-alerts.js";
+import { ProgrammeSettings } from "./admin-programme.js";
+import { NewSite, Stations } from "./admin-stations.js";
+import { Users } from "./admin-users.js";
+import { Inputs } from "./inputs.js";
+import { chosenSite } from "./site-choice.js";
+
+/** @import { VNode } from "preact" */
+/** @import { PageProps } from "./types.js" */
+
+const VIEWS = [
+  ["", "Sites and stations"],
+  ["programme", "Programme"],
+  ["hatchery", "Hatchery releases"],
+  ["alerts", "Alerts"],
+  ["users", "Users"],
+];
+
+/**
+ * @param {PageProps} props
+ * @returns {VNode}
+ */
+export function AdminPage(props) {
+  const chosen = chosenSite("admin", props);
+  const view = props.query.get("view") ?? "";
+  if (!chosen) return html`<${NewSite} /><${Users} />`;
+  /** @type {Record<string, () => VNode>} */
+  const views = {
+    "": () => html`<${Stations} chosen=${chosen} snapshot=${props.snapshot} /><${NewSite} />`,
+    programme: () => html`<${ProgrammeSettings} chosen=${chosen} />`,
+    hatchery: () =>
+      html`<${Inputs} chosen=${chosen} name="hatchery_releases" user=${props.user} />`,
+    alerts: () => html`<${AlertSettings} chosen=${chosen} />`,
+    users: () => html`<${Users} />`,
+  };
+  return html`<section class="card">
+      <${Choice}
+        label=""
+        options=${VIEWS}
+        value=${view}
+        onChange=${(/** @type {string} */ view) => (location.hash = chosen.address({ view }))}
+      />
+      ${view !== "users" && chosen.choice}
+    </section>
+    <div class="stack" key=${chosen.site.name}>${views[view]?.()}</div>`;
+}

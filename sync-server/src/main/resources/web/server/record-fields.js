@@ -1,0 +1,116 @@
+/** What the office may correct of a record, and a record in a line. */
+import { pairs } from "/shared/controls.js";
+import { clockTime, number } from "/shared/format.js";
+import { PARAMETERS } from "/shared/units.js";
+
+/** @import { Field } from "./forms.js" */
+/** @import { Version } from "./types.js" */
+
+/** @param {string[]} codes */
+const options = (...codes) => codes.map((code) => [code, code.replaceAll("_", " ") || "–"]);
+export const ORIGINS = options("", "natural", "hatchery", "mixed");
+
+/**
+ * @param {string} type
+ * @param {Version[]} releases
+ * @param {string} zone
+ * @param {string} [release] the one that the record names now
+ * @returns {Field[]}
+ */
+export function fieldsOf(type, releases, zone, release) {
+  const known = releases.map((each) => [each.id, inWords(each, zone)]).reverse();
+  const unknown = release && !releases.some(({ id }) => id === release) ? pairs([release]) : [];
+  /** @type {Record<string, Field[]>} */
+  const all = {
+    visit: [
+      ["trap", "Trap"],
+      ["time", "Arrived", "instant"],
+      ["kind", "Visit", options("start", "continue", "restart", "end", "service", "drive_by")],
+      ["trapState", "Found", options("", "normal", "abnormal", "stopped", "not_in_service")],
+      [
+        "fish",
+        "Fish",
+        options(
+          "",
+          "processed",
+          "none_caught",
+          "left_in_box",
+          "released_uncounted",
+          "not_applicable",
+        ),
+      ],
+      ["cone.revolutions", "Revolutions", "number"],
+      ["cone.rpmOnArrival", "RPM on arrival", "number"],
+      ["cone.rpmOnLeaving", "RPM on leaving", "number"],
+      ...["water_temperature", "dissolved_oxygen", "turbidity", "discharge", "secchi_depth"].map(
+        (name) => /** @type {Field} */ ([`water.${name}`, PARAMETERS[name].join(", "), "number"]),
+      ),
+      ["crew", "Crew"],
+      ["notes", "Notes"],
+      ["cone.half", "Half cone", "checkbox"],
+      ["open", "Still open", "checkbox"],
+      ["excluded", "Left out of estimates", "checkbox"],
+    ],
+    catch: [
+      ["species", "Species"],
+      ["count", "Fish", "number"],
+      ["forkLengthMm", "Fork length, mm", "number"],
+      ["exam.weightG", "Weight, g", "number"],
+      ["origin", "Origin", ORIGINS],
+      ["run", "Run"],
+      ["stage", "Stage"],
+      ["release", "Recapture of", [["", "None"], ...unknown, ...known]],
+      ["dead", "Dead", "checkbox"],
+    ],
+    release: [
+      ["time", "Let go", "instant"],
+      ["species", "Species"],
+      ["count", "Fish", "number"],
+      [
+        "purpose",
+        "Purpose",
+        options("efficiency_trial", "live_box_retention", "hatchery_release", "survival_study"),
+      ],
+      ["origin", "Origin", ORIGINS],
+      ["place", "Place"],
+      ["excluded", "Left out of estimates", "checkbox"],
+    ],
+  };
+  return all[type] ?? [];
+}
+
+/**
+ * @param {Version} version
+ * @param {string} zone
+ * @returns {string}
+ */
+export function inWords({ type, body }, zone) {
+  const {
+    trap,
+    time,
+    kind,
+    count,
+    species,
+    forkLengthMm,
+    exam,
+    origin,
+    stage,
+    release,
+    dead,
+    excluded,
+  } = body;
+  if (type === "deletion") return "Withdrawn";
+  return [
+    type === "visit" ? `${trap}, ${kind?.replace("_", " ")}` : `${number(count ?? 0)} ${species}`,
+    time && clockTime(time, zone),
+    forkLengthMm && `${forkLengthMm} mm`,
+    exam?.weightG && `${exam.weightG} g`,
+    origin,
+    stage,
+    release && "recaptured",
+    dead && "dead",
+    excluded && "left out",
+  ]
+    .filter(Boolean)
+    .join(", ");
+}

@@ -1,0 +1,237 @@
+package org.smoltline.server.export;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.smoltline.Samples;
+import org.smoltline.records.Catch;
+import org.smoltline.records.ConeInterval;
+import org.smoltline.records.Fact;
+import org.smoltline.records.Mark;
+import org.smoltline.records.Origin;
+import org.smoltline.records.Parameter;
+import org.smoltline.records.Particulars;
+import org.smoltline.records.Release;
+import org.smoltline.records.Visit;
+import org.smoltline.server.camp.ReadOptions;
+import org.smoltline.server.imports.ImportReport;
+import org.smoltline.server.imports.Importer;
+import org.smoltline.server.passage.season.Dates;
+import org.smoltline.server.store.Site;
+import org.smoltline.server.store.Store;
+import org.smoltline.table.Workbook;
+import org.w3c.dom.Element;
+
+class ExportTest {
+  private static final List<String> TEXTS =
+      List.of(
+          "plain",
+          "=1+2",
+          "NA",
+          " padded ",
+          "a,b\n\"c\",d,,,,,,,,,,,,,,,,,,,,,,,,,",
+          "-",
+          "Río\u00a0🐟",
+          "<b>&amp;",
+          "'quoted",
+          "@cmd\u0001");
+
+  @TempDir Path folder;
+  private Store store;
+  private Site site;
+  private final Map<String, Fact> facts = new LinkedHashMap<>();
+
+  @BeforeEach
+  void fill() throws IOException {
+    store = Store.open(folder.resolve("first"), Clock.systemUTC());
+    site = store.sites().establish("=Mill, Race", ZoneId.of("America/Anchorage"));
+    Random random = new Random(1);
+    Supplier<String> text = () -> TEXTS.get(random.nextInt(TEXTS.size()));
+    for (int day = 0; day < 40; day++) {
+      Instant time = Samples.hour(24 * day).plusNanos(day % 3 * 123_456_000L);
+      List<Mark> marks =
+          Stream.generate(() -> new Mark(text.get(), text.get(), null, text.get()))
+              .limit(day % 3)
+              .toList();
+      facts.put(
+          "v" + day,
+          new Visit(
+              text.get(),
+              time,
+              List.of(Visit.Kind.values()).get(day % 6),
+              List.of(Visit.TrapState.values()).get(day % 4),
+              List.of(Visit.Fish.values()).get(day % 5),
+              new Visit.Cone(day % 2 == 0, 4_000.5, random.nextDouble(), null),
+              Map.of(Parameter.WATER_TEMPERATURE, -0.1 * day, Parameter.VELOCITY, 1e-7),
+              text.get(),
+              text.get(),
+              day % 7 == 0,
+              day % 5 == 0,
+              day % 2 == 0
+                  ? null
+                  : new Particulars(
+                      text.get(),
+                      Particulars.Period.DUSK,
+                      null,
+                      null,
+                      List.of(3.0),
+                      null,
+                      null,
+                      true)));
+      facts.put(
+          "r" + day,
+          new Release(
+              time,
+              text.get(),
+              500,
+              List.of(Release.Purpose.values()).get(day % 4),
+              null,
+              text.get(),
+              text.get(),
+              marks,
+              List.of(36.0),
+              day % 2 == 0,
+              new Release.Holding(502, 2, false)));
+      facts.put(
+          "-c" + day,
+          new Catch(
+              "v" + day,
+              text.get(),
+              day,
+              List.of(Origin.values()).get(day % 3),
+              text.get(),
+              null,
+              36.5,
+              null,
+              List.of(Catch.Counting.values()).get(day % 4),
+              day % 2 == 0,
+              marks,
+              day % 3 == 0 ? "r" + day : null,
+              day % 2 == 0
+                  ? null
+                  : new Catch.Exam(
+                      day % 3 == 0 ? null : 0.4,
+                      null,
+                      null,
+                      day % 3 == 0 ? null : day % 5 == 0,
+                      null,
+                      null),
+              null));
+      facts.put(
+          "k" + day,
+          Samples.cone(
+              day / 2.0, day / 2.0 + 0.5, List.of(ConeInterval.State.values()).get(day / 5 % 3)));
+    }
+    store.append(
+        journal -> {
+          facts.forEach((id, fact) -> journal.add(site, Samples.record(id, fact)));
+          return facts.size();
+        });
+  }
+
+  @AfterEach
+  void close() throws IOException {
+    store.close();
+  }
+
+  @Test
+  void publishedTablesImportBackUnchanged() throws IOException {
+    Importer.Request zip =
+        new Importer.Request(List.of(write(Export.Format.CAMP, null)), ReadOptions.NONE, "import");
+
+    assertThat(new Importer(store).run(zip, progress -> {}).stored())
+        .extracting(
+            ImportReport.Stored::added,
+            ImportReport.Stored::changed,
+            ImportReport.Stored::withdrawn)
+        .containsOnly(0L);
+    try (Store other = Store.open(folder.resolve("second"), Clock.systemUTC())) {
+      assertThat(new Importer(other).run(zip, progress -> {}).findings()).isEmpty();
+      assertThat(other.sites().all()).containsExactly(site);
+      facts.forEach(
+          (id, fact) -> {
+            if (!(fact instanceof ConeInterval)) {
+              assertThat(other.fact(id)).contains(fact);
+            }
+          });
+      assertThat(other.tablesOf(site).cone(Instant.EPOCH, Instant.now()))
+          .isNotEmpty()
+          .isEqualTo(store.tablesOf(site).cone(Instant.EPOCH, Instant.now()));
+    }
+  }
+
+  @Test
+  void theMetadataDescribesEveryColumnOfEveryTable() throws Exception {
+    try (ZipFile zip = new ZipFile(write(Export.Format.CAMP, null).toFile())) {
+      org.w3c.dom.NodeList tables =
+          javax.xml.parsers.DocumentBuilderFactory.newInstance()
+              .newDocumentBuilder()
+              .parse(zip.getInputStream(zip.getEntry("eml.xml")))
+              .getElementsByTagName("dataTable");
+
+      assertThat(tables.getLength()).isEqualTo(zip.size() - 1);
+      for (int i = 0; i < tables.getLength(); i++) {
+        Element table = (Element) tables.item(i);
+        String csv =
+            new String(
+                zip.getInputStream(zip.getEntry(texts(table, "objectName").get(0))).readAllBytes(),
+                UTF_8);
+        assertThat(csv).startsWith(String.join(",", texts(table, "attributeName")) + "\r\n");
+        assertThat(csv.lines().count() - 1)
+            .isEqualTo(Long.parseLong(texts(table, "numberOfRecords").get(0)));
+      }
+    }
+  }
+
+  @Test
+  void noCellIsAFormula() throws IOException {
+    assertThat(Files.readString(write(Export.Format.CSV, "trap")))
+        .contains(",'=1+2,")
+        .doesNotContain(",=", ",\"=", ",@");
+
+    Path workbook = write(Export.Format.XLSX, null);
+    assertThat(Workbook.read(Files.readAllBytes(workbook), 1, false).get(0).rows().get(2))
+        .contains("=Mill, Race", "4000.5");
+    try (ZipFile zip = new ZipFile(workbook.toFile())) {
+      assertThat(
+              new String(
+                  zip.getInputStream(zip.getEntry("xl/worksheets/sheet1.xml")).readAllBytes(),
+                  UTF_8))
+          .doesNotContain("<f>", "<b>");
+    }
+  }
+
+  private static List<String> texts(Element parent, String name) {
+    org.w3c.dom.NodeList found = parent.getElementsByTagName(name);
+    return IntStream.range(0, found.getLength())
+        .mapToObj(i -> found.item(i).getTextContent())
+        .toList();
+  }
+
+  private Path write(Export.Format format, String table) throws IOException {
+    Path file = folder.resolve(format == Export.Format.CAMP ? "out.zip" : "out");
+    try (OutputStream out = Files.newOutputStream(file)) {
+      new Export(new SiteSheets(store, site, Dates.ALWAYS), format, table, null).writeTo(out);
+    }
+    return file;
+  }
+}
