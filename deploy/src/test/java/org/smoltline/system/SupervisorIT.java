@@ -134,6 +134,8 @@ class SupervisorIT {
         .startsWith("text/plain");
     follow(office, SITE + ": North");
     office.getByLabel("Cone, RPM").locator("canvas").waitFor();
+    // The station's clock has been stepped ahead of the browser's.
+    office.evaluate("location.hash += '&until=' + (Date.now() + 3600000)");
     see(office, "Stops and slowdowns");
     tablet.close();
   }

@@ -1,5 +1,7 @@
 package org.smoltline.system;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,6 +12,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -58,9 +61,12 @@ class SyncIT {
       deployment.station.awaitSynced();
 
       assertThat(confirmed).hasSizeGreaterThan(faults.size());
-      assertThat(deployment.speciesOnServer().stream().sorted())
-          .as("seed %d", seed)
-          .isEqualTo(confirmed.stream().sorted().toList());
+      Map<String, Long> stored =
+          deployment.speciesOnServer().stream().collect(groupingBy(species -> species, counting()));
+      assertThat(confirmed.stream().filter(entry -> stored.getOrDefault(entry, 0L) != 1))
+          .as("lost or doubled, with seed %d", seed)
+          .isEmpty();
+      assertThat(stored.size()).isEqualTo(confirmed.size());
       System.out.println(
           confirmed.size() + " entries arrived once each through " + faults.size() + " faults");
     }

@@ -98,10 +98,15 @@ public final class Database implements AutoCloseable {
     }
   }
 
-  /** With "retry:", an interrupt during I/O reopens the file instead of closing the store. */
+  /**
+   * With "retry:", an interrupt during I/O reopens the file instead of closing the store. With no
+   * write delay there is no background writer, which can save half of a commit: after a crash at
+   * that moment, H2 neither finishes the transaction nor undoes it.
+   */
   static String url(Path base) {
     return "jdbc:h2:retry:"
         + base
+        + ";WRITE_DELAY=0;MAX_COMPACT_TIME=0"
         + ";DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0;LOCK_TIMEOUT=30000;CACHE_SIZE=32768";
   }
 
