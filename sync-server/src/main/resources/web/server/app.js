@@ -15,6 +15,7 @@ import { InstrumentsPage } from "./instruments.js";
 import { LivePage } from "./live.js";
 import { PassagePage } from "./passage.js";
 import { ProblemsPage } from "./problems.js";
+import { ReportPage } from "./report.js";
 import { ReviewPage } from "./review.js";
 import { TrapPage } from "./trap-page.js";
 
@@ -27,6 +28,7 @@ const PAGES = [
   { path: "live", title: "Live", Page: LivePage },
   { path: "alerts", title: "Alerts", Page: AlertsPage },
   { path: "passage", title: "Passage", Page: PassagePage },
+  { path: "report", title: "Report", Page: ReportPage },
   { path: "review", title: "Review", Page: ReviewPage },
   { path: "instruments", title: "Instruments", Page: InstrumentsPage },
   { path: "import", title: "Import", Page: ImportPage, role: "biologist" },

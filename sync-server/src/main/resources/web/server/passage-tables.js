@@ -23,7 +23,7 @@ export function tables({ strata, terms, trials, stages, weekly, overlap, effort,
         "#Standard error",
       ],
       rows: strata.map((row, i) => [
-        row.gear ? `${i + 1}, ${row.gear}` : i + 1,
+        [i + 1, row.label, row.gear].filter(Boolean).join(", "),
         row.trials.length,
         ...whole(row.released, row.recaptured),
         `${number(100 * row.efficiency, 2)}%`,

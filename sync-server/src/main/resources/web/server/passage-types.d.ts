@@ -54,11 +54,14 @@ export interface Passage extends Sum {
   recaptured: number;
   warnings: string[];
   steps: string[];
+  ess?: number;
+  rhat?: number;
   normal: Limits;
   logNormal: Limits;
   unfilled: { pooled?: number; stratified: number };
   strata: {
     gear?: string;
+    label?: string;
     trials: string[];
     released: number;
     recaptured: number;

@@ -14,6 +14,7 @@ const FILLS = [
   ["five_days", "Weighted five days"],
   ["four_periods", "Four periods of the day"],
   ["spline", "Poisson spline"],
+  ["model", "Model of time, flow and daylight"],
   ["none", "Nothing"],
 ];
 
@@ -31,6 +32,8 @@ const DAYTIMES = [
 ];
 
 const MODELS = [
+  ["auto", "Auto"],
+  ["spline", "Bayesian spline"],
   ["stratified", "Strata by G-test"],
   ["petersen", "Petersen"],
   ["chapman", "Chapman by trial"],
@@ -83,6 +86,9 @@ export const STEPS = [
         ],
       ],
       ["expand.covariates", "Covariates", "log flow, length, year"],
+      ["expand.jumpAfter", "The spline jumps after", "2024-03-15"],
+      ["expand.daily", "The spline's strata are days", YES_OR_NO],
+      ["expand.seed", "Seed"],
       ["expand.trialSpecies", "Borrow the trials of species"],
       ["expand.trialsFrom", "Borrow trials from", "2020-01-01"],
       ["expand.trialsTo", "Borrow trials to", "2023-12-31"],
@@ -127,6 +133,7 @@ export const STEPS = [
         [
           ["normal", "Normal"],
           ["log_normal", "Log-normal"],
+          ["posterior", "Posterior"],
         ],
       ],
     ],

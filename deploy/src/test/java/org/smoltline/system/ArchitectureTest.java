@@ -61,11 +61,13 @@ class ArchitectureTest {
   void estimatorsArePureFunctions() {
     classes()
         .that()
-        .resideInAPackage("..server.passage..")
+        .resideInAnyPackage("..server.passage..", "..server.analysis", "..server.calibration")
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
             "..server.passage..",
+            "..server.analysis",
+            "..server.calibration",
             "org.smoltline.input",
             "org.smoltline.records",
             "org.smoltline.fishing",

@@ -29,7 +29,7 @@ class DemoIT {
               "http://127.0.0.1:" + (demo.port + 1) + "/",
               "log in as demo");
       Page live = chromium.logIn(demo.port, "/");
-      live.getByText(Pattern.compile("Turning, \\d\\.\\d RPM")).waitFor();
+      live.getByText(Pattern.compile("Turning, \\d\\.\\d RPM")).first().waitFor();
       see(live, "mg/L");
       see(live, "Online");
       Page estimate = chromium.logIn(demo.port, "/#passage");
@@ -39,6 +39,11 @@ class DemoIT {
       // Three standard errors of the simulated trials.
       assertThat(passage(estimate))
           .isCloseTo(Double.parseDouble(truth.group(1).replace(",", "")), withinPercentage(20));
+
+      see(estimate, "effective draws");
+      // One fish is within a sampled method's own noise.
+      Chromium.pick(estimate, "Method", "stratified");
+      see(estimate, "Recipe: stratified");
 
       Page tablet = chromium.open(demo.port + 1, "/");
       tap(tablet, "Open visit");
@@ -65,6 +70,7 @@ class DemoIT {
           .doesNotContain("in progress");
 
       compareSaveAndCorrect(estimate, tablet);
+      writeTheReport(estimate);
     }
   }
 
@@ -95,5 +101,27 @@ class DemoIT {
     see(page, "No hatchery release of adipose-clipped");
     Chromium.follow(page, "stanislaus");
     see(page, "Terms of logit efficiency");
+  }
+
+  private static void writeTheReport(Page page) {
+    Chromium.follow(page, "Report");
+    tap(page, "Spawners");
+    see(page, "Upper creek");
+    Chromium.type(page, "brood year", "1990");
+    Chromium.type(page, "species", "Chinook salmon");
+    Chromium.type(page, "stock", "<b>Old</b> stock");
+    Chromium.type(page, "females (optional)", "100");
+    Chromium.type(page, "fecundity (optional)", "4500");
+    tap(page, "Save");
+    see(page, "<b>Old</b> stock");
+
+    Page report = page.waitForPopup(() -> tap(page, "Write the report"));
+    seeRow(report, "1990 <b>Old</b> stock 100 – 4,500 450,000");
+    assertThat(report.locator(".needs").allInnerTexts()).isEmpty();
+    assertThat(report.locator("figure").count()).isGreaterThan(20);
+    assertThat(
+            page.waitForDownload(() -> Chromium.follow(page, "Its tables as XLSX"))
+                .suggestedFilename())
+        .endsWith(".xlsx");
   }
 }

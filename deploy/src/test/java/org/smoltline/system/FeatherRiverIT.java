@@ -70,14 +70,19 @@ class FeatherRiverIT {
       see(page, "repeats release 967");
 
       page.navigate(
-          page.url().replace("#import", "#passage?site=Eye+Riffle&from=2023-10-01&to=2024-09-30"));
+          page.url()
+              .replace(
+                  "#import",
+                  "#passage?method=stratified&site=Eye+Riffle&from=2023-10-01&to=2024-09-30"));
       assertThat(passage(page)).isEqualTo(Math.rint(command.path("estimate").asDouble()));
       server.web.post("/api/login", Map.of("name", "demo", "password", "smoltline"));
       ObjectNode stored =
           (ObjectNode)
               server
                   .web
-                  .get("/api/passage?site=Eye Riffle&origin=natural&from=2023-10-01&to=2024-09-30")
+                  .get(
+                      "/api/passage?method=stratified&site=Eye"
+                          + " Riffle&origin=natural&from=2023-10-01&to=2024-09-30")
                   .json();
       List<String> ofTheFiles = List.of("input", "warnings");
       assertThat(stored.remove(ofTheFiles)).isEqualTo(command.remove(ofTheFiles));

@@ -14,4 +14,5 @@ public sealed interface Fact
         Service,
         Logged,
         Photo,
-        Photo.Part {}
+        Photo.Part,
+        OfficeRow {}

@@ -19,7 +19,12 @@ public enum RecordType {
   SERVICE(Service.class),
   LOGGED(Logged.class),
   PHOTO(Photo.class),
-  PHOTO_PART(Photo.Part.class);
+  PHOTO_PART(Photo.Part.class),
+  TAG_SAMPLE(OfficeRow.TagSample.class),
+  PAST_GROUP(OfficeRow.PastGroup.class),
+  SPAWNERS(OfficeRow.Spawners.class),
+  BROOD(OfficeRow.Brood.class),
+  ANNUAL_PEAK(OfficeRow.AnnualPeak.class);
 
   private final Class<? extends Fact> fact;
 
@@ -51,7 +56,10 @@ public enum RecordType {
 
   /** Whether people enter and correct this kind, as opposed to instruments measuring it. */
   public boolean enteredByHand() {
-    return onCrewsSheet() || this == SERVICE || this == LOGGED;
+    return onCrewsSheet()
+        || this == SERVICE
+        || this == LOGGED
+        || OfficeRow.class.isAssignableFrom(fact);
   }
 
   /** Whether it is part of a visit's data sheet, of which a tablet keeps a copy. */

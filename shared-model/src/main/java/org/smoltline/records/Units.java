@@ -60,13 +60,25 @@ public final class Units {
 
   /** A stored value with its unit, to one decimal place. */
   public static String inWords(Parameter parameter, double stored, boolean us) {
-    Unit unit =
-        of(parameter)
-            .filter(each -> us && each.name().matches("°F|ft.*"))
-            .findFirst()
-            .orElse(of(parameter).findFirst().orElseThrow());
     return String.format(
-        Locale.ROOT, "%,.1f %s", stored / unit.factor() - unit.shift(), unit.name());
+        Locale.ROOT, "%,.1f %s", shown(parameter, stored, us), name(parameter, us));
+  }
+
+  /** A stored value in metric or US units. */
+  public static double shown(Parameter parameter, double stored, boolean us) {
+    Unit unit = unitOf(parameter, us);
+    return stored / unit.factor() - unit.shift();
+  }
+
+  public static String name(Parameter parameter, boolean us) {
+    return unitOf(parameter, us).name();
+  }
+
+  private static Unit unitOf(Parameter parameter, boolean us) {
+    return of(parameter)
+        .filter(each -> us && each.name().matches("°F|ft.*"))
+        .findFirst()
+        .orElse(of(parameter).findFirst().orElseThrow());
   }
 
   public static double tidy(double value) {

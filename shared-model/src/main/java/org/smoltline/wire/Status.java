@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.input.Check;
 import org.smoltline.records.ConeInterval;
@@ -133,5 +134,12 @@ public record Status(
 
   private static void checkAge(String field, long seconds) {
     Check.that(seconds >= 0 && seconds <= Integer.MAX_VALUE, field + " is out of range");
+  }
+
+  /** The permit of the station's own settings, without its conditions. */
+  public Optional<Programme.Permit> ownPermit() {
+    return permitFrom == null || limits.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Programme.Permit(permitFrom, null, null, null, limits));
   }
 }

@@ -11,6 +11,7 @@ import static org.smoltline.Samples.hour;
 import static org.smoltline.Samples.record;
 import static org.smoltline.Samples.visit;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -35,6 +36,7 @@ class FieldRecordTest {
 
   @Test
   void everyTypeSurvivesItsJson() {
+    LocalDate day = LocalDate.of(2024, 3, 1);
     List<FieldRecord> records =
         List.of(
             record(
@@ -108,7 +110,21 @@ class FieldRecordTest {
                     List.of(9.5, 9.0),
                     "13")),
             record("l", new Photo("a", 1)),
-            record("l.0", new Photo.Part("/9j/")));
+            record("l.0", new Photo.Part("/9j/")),
+            record(
+                "m",
+                new OfficeRow.TagSample(day, "Coho", OfficeRow.TagSample.Kind.OTOLITH, null, 3)),
+            record("n", new OfficeRow.PastGroup(day, "A", "Coho", 40.0, 12.5)),
+            record(
+                "o",
+                new OfficeRow.Spawners(
+                    2023, "Coho", "Upper", 90.0, 50.0, null, null, 70.0, 95.0, -2_700.0)),
+            record(
+                "p",
+                new OfficeRow.Brood(
+                    2023, "Coho", 2025, 9e4, null, null, null, day, 6.3, null, null, 80.0, 3.0,
+                    0.0)),
+            record("q", new OfficeRow.AnnualPeak(2024, 80.0)));
 
     assertThat(records).extracting(FieldRecord::type).containsExactly(RecordType.values());
     assertThat(records)

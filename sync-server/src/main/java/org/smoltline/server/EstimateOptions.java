@@ -2,6 +2,7 @@ package org.smoltline.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,6 +11,7 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.input.BadInput;
 import org.smoltline.input.Check;
@@ -92,15 +94,15 @@ final class EstimateOptions {
       names = "--jump-after",
       paramLabel = "STRATUM",
       split = ",",
-      description = "Strata after which the run jumps, for methods that smooth it.")
+      description = "Strata after which the run jumps, for spline: labels, weeks or dates.")
   List<String> jumpAfter = new ArrayList<>();
 
   @Option(names = "--seed", paramLabel = "N", description = "For methods that draw random numbers.")
-  long seed;
+  @Nullable Long seed;
 
   Passage estimate(Path input) throws IOException {
     Recipe recipe = recipe();
-    Selection selection = new Selection(species, origin, from, to, traps, run, stage);
+    Selection selection = selection();
     if (StrataReader.reads(input)) {
       boolean selects = site != null || !selection.equals(Selection.ALL) || !riverFiles.isEmpty();
       return StrataReader.read(input)
@@ -112,29 +114,54 @@ final class EstimateOptions {
                           + " of it is used.")
                   : List.of());
     }
+    CampReader.OneSite read = read(input);
+    try {
+      return Pipeline.estimate(read.records(), selection, recipe).warning(read.warnings());
+    } catch (BadInput refusal) {
+      // The rows that could not be read may be the cause.
+      String doubts =
+          read.warnings().stream().skip(tables.zone == null ? 1 : 0).collect(joining(" "));
+      throw new BadInput((refusal.getMessage() + " " + doubts).strip(), refusal);
+    }
+  }
+
+  Selection selection() {
+    return new Selection(species, origin, from, to, traps, run, stage);
+  }
+
+  /**
+   * Trap tables, with the river's files. If no zone was given, the first warning says which was
+   * taken.
+   */
+  CampReader.OneSite read(Path input) throws IOException {
     CampReader.OneSite read = CampReader.readSite(input, tables.toReadOptions(), site);
     ZoneId zone = read.records().zone();
     List<DailyValue> river = new ArrayList<>();
     for (Path file : riverFiles) {
       river.addAll(RiverFile.dailyMeans(file, zone));
     }
-    Passage passage;
-    try {
-      passage = Pipeline.estimate(read.records().with(river), selection, recipe);
-    } catch (BadInput refusal) {
-      // The rows that could not be read may be the cause.
-      throw new BadInput(
-          (refusal.getMessage() + " " + String.join(" ", read.warnings())).strip(), refusal);
-    }
-    return passage
-        .warning(read.warnings())
-        .warning(tables.zone == null ? List.of(CampReader.zoneNote(List.of(zone))) : List.of());
+    return new CampReader.OneSite(
+        read.records().with(river),
+        read.office(),
+        Stream.concat(
+                tables.zone == null
+                    ? Stream.of(CampReader.zoneNote(List.of(zone)))
+                    : Stream.empty(),
+                read.warnings().stream())
+            .toList());
   }
 
-  private Recipe recipe() throws IOException {
+  Recipe recipe() throws IOException {
+    List<String> changes = new ArrayList<>(settings);
+    if (!jumpAfter.isEmpty()) {
+      changes.add("expand.jumpAfter=" + String.join(",", jumpAfter));
+    }
+    if (seed != null) {
+      changes.add("expand.seed=" + seed);
+    }
     if (recipeFile == null) {
       return RecipeText.changed(
-          Presets.named(requireNonNullElse(method, Presets.DEFAULT)), settings);
+          Presets.named(requireNonNullElse(method, Presets.DEFAULT)), changes);
     }
     Check.that(method == null, "Give --method or --recipe, not both.");
     Check.that(
@@ -142,7 +169,7 @@ final class EstimateOptions {
         recipeFile + " is over 64 KiB, so it is no recipe.");
     try {
       return RecipeText.changed(
-          RecipeText.read(new String(Files.readAllBytes(recipeFile), UTF_8)), settings);
+          RecipeText.read(new String(Files.readAllBytes(recipeFile), UTF_8)), changes);
     } catch (BadInput e) {
       throw new BadInput(recipeFile.getFileName() + ": " + e.getMessage(), e);
     }

@@ -17,7 +17,10 @@ import picocli.CommandLine.Command;
       ImportCommand.class,
       ExportCommand.class,
       EstimateCommand.class,
+      ReportCommand.class,
+      InputsCommand.class,
       MethodsCommand.class,
+      CalibrateCommand.class,
       ReadLoggerCommand.class
     })
 public final class Main {

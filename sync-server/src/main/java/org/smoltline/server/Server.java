@@ -43,6 +43,7 @@ import org.smoltline.server.web.Metrics;
 import org.smoltline.server.web.Overview;
 import org.smoltline.server.web.PassageRoutes;
 import org.smoltline.server.web.RecipeRoutes;
+import org.smoltline.server.web.ReportRoutes;
 import org.smoltline.server.web.ReviewRoutes;
 import org.smoltline.server.web.SetupRoutes;
 import org.smoltline.server.web.UserRoutes;
@@ -165,6 +166,7 @@ record Server(Store store, int webPort, int mqttPort, List<String> routes, Parts
                   new ReviewRoutes(store).addTo(routes);
                   new ExportRoutes(store).addTo(routes);
                   new InputRoutes(store).addTo(routes);
+                  new ReportRoutes(store).addTo(routes);
                   new SetupRoutes(store).addTo(routes);
                   new UserRoutes(store).addTo(routes);
                   more.accept(routes);

@@ -22,7 +22,12 @@ class EstimateCommandTest {
   @Test
   void agreesWithROnTheTrinityRiver() { // Pooled in turn by glm's deviance test; Seber's variance
     JsonNode result =
-        Cli.run("estimate", Needs.shared("data/strata/trinity-2003.csv"), "--format", "json")
+        Cli.run(
+                "estimate",
+                "--method=stratified",
+                Needs.shared("data/strata/trinity-2003.csv"),
+                "--format",
+                "json")
             .json();
 
     assertThat(result.path("estimate").asDouble()).isCloseTo(5_954_525.597, within(0.01));
@@ -34,7 +39,14 @@ class EstimateCommandTest {
   @CsvSource({"natural, 3000", "hatchery, 70"})
   void selectsByOrigin(String origin, double passage) throws IOException {
     assertThat(
-            Cli.run("estimate", SampleTables.in(folder), "--origin", origin, "--format", "json")
+            Cli.run(
+                    "estimate",
+                    "--method=stratified",
+                    SampleTables.in(folder),
+                    "--origin",
+                    origin,
+                    "--format",
+                    "json")
                 .json()
                 .path("estimate")
                 .asDouble())
@@ -47,6 +59,7 @@ class EstimateCommandTest {
     Cli run =
         Cli.run(
             "estimate",
+            "--method=stratified",
             bad,
             strata("good.csv", "1,300,999,99"),
             folder.resolve("gone.csv"),
@@ -77,7 +90,12 @@ class EstimateCommandTest {
   @Test
   void aBlankCatchIsFilledNotTakenForZero() throws IOException {
     JsonNode result =
-        Cli.run("estimate", strata("s.csv", "1,100,999,99\n2,,,\n3,200,0,0"), "--format", "json")
+        Cli.run(
+                "estimate",
+                "--method=stratified",
+                strata("s.csv", "1,100,999,99\n2,,,\n3,200,0,0"),
+                "--format",
+                "json")
             .json();
 
     assertThat(result.path("estimate").asDouble()).isEqualTo(4_500);
@@ -89,6 +107,7 @@ class EstimateCommandTest {
     Cli run =
         Cli.run(
             "estimate",
+            "--method=stratified",
             SampleTables.in(folder, "catch.csv", SampleTables.CATCH.replace("239", "23g")),
             "--origin",
             "natural");
@@ -107,6 +126,7 @@ class EstimateCommandTest {
     assertThat(
             Cli.run(
                     "estimate",
+                    "--method=stratified",
                     SampleTables.in(folder, "catch.csv", catches),
                     "--origin",
                     "natural")
@@ -124,7 +144,14 @@ class EstimateCommandTest {
   @Test
   void printsCsvWithTheTotalAndEachDay() throws IOException {
     Cli run =
-        Cli.run("estimate", SampleTables.in(folder), "--origin", "natural", "--format", "csv");
+        Cli.run(
+            "estimate",
+            "--method=stratified",
+            SampleTables.in(folder),
+            "--origin",
+            "natural",
+            "--format",
+            "csv");
 
     assertThat(
             run.out()

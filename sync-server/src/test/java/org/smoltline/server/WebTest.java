@@ -141,8 +141,8 @@ class WebTest {
                 .json();
     assertThat(web.get("/api/passage?site=mill race&origin=natural").json())
         .isEqualTo(command.without("input"));
-    assertThat(web.get("/api/passage.csv?site=Mill Race&origin=natural").body())
-        .contains("Mill Race,auto,total,3000.0");
+    assertThat(web.get("/api/passage.csv?site=Mill Race&origin=natural&method=stratified").body())
+        .contains("Mill Race,stratified,total,3000.0");
     await().untilAsserted(() -> assertThat(folder.resolve("uploads")).isEmptyDirectory());
   }
 

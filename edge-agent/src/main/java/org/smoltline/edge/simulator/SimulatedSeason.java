@@ -2,57 +2,75 @@ package org.smoltline.edge.simulator;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
+import java.time.ZonedDateTime;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.UUID;
-import org.smoltline.records.Catch;
 import org.smoltline.records.ConeChange;
 import org.smoltline.records.ConeInterval;
-import org.smoltline.records.Fact;
 import org.smoltline.records.FieldRecord;
 import org.smoltline.records.Mark;
-import org.smoltline.records.Origin;
-import org.smoltline.records.Parameter;
-import org.smoltline.records.Release;
-import org.smoltline.records.Stamp;
+import org.smoltline.records.Particulars;
 import org.smoltline.records.Visit;
 
 /**
- * The records of a season with a known passage, up to a given time: a morning check each day, a
- * trial each week, efficiency that falls with flow, a few jams, and three days pulled for a flood.
+ * The records of a season with a known passage. It has a check each morning and on some evenings, a
+ * trial each week, efficiency that falls with flow, a few jams, three days pulled for a flood, and
+ * a hatchery's releases.
  */
 public final class SimulatedSeason {
   public static final String SPECIES = "Chinook salmon";
 
-  private static final int DAYS = 90;
+  static final int DAYS = 90;
   private static final int PULLED_ON_DAY = 38;
   private static final int SET_AGAIN_ON_DAY = 41;
-  private static final int MEASURED_A_DAY = 10;
-  private static final Duration LAST_CHECK_AGO = Duration.ofHours(20);
+  private static final int MORNING = 7;
+  private static final int EVENING = 19;
   private static final List<String> DYES = List.of("Red", "Green", "Blue");
 
   private final String trap;
   private final Random random;
-  private final List<FieldRecord> records = new ArrayList<>();
+  private final ZonedDateTime start;
+  private final boolean measured;
+  private final SimulatedHatchery hatchery;
+  private final SimulatedCrew crew;
   private long truePassage;
 
-  public SimulatedSeason(String trap, Instant now, long seed) {
+  /**
+   * Up to a last check.
+   *
+   * @param latest only that season has its cone measured and hatchery groups released
+   */
+  public SimulatedSeason(String trap, ZonedDateTime last, boolean latest, long seed) {
     this.trap = trap;
+    measured = latest;
     random = new Random(seed);
-    Instant last = now.truncatedTo(ChronoUnit.SECONDS).minus(LAST_CHECK_AGO);
-    Instant first = last.minus(Duration.ofDays(DAYS));
-    visit(first, Visit.Kind.START, Visit.TrapState.NOT_IN_SERVICE, Visit.Fish.NOT_APPLICABLE);
-    for (int day = 1; day <= DAYS; day++) {
-      simulateDay(day, first.plus(Duration.ofDays(day)));
+    // The last set is at least six hours long.
+    start =
+        last.minusHours(MORNING + 6L)
+            .toLocalDate()
+            .minusDays(DAYS)
+            .atTime(MORNING, 0)
+            .atZone(last.getZone());
+    crew = new SimulatedCrew(trap, random);
+    hatchery = new SimulatedHatchery(start.toLocalDate(), latest, random);
+    crew.visit(start.toInstant(), Visit.Kind.START, false, null);
+    double peakDay = latest ? 52 : 40 + random.nextInt(24);
+    for (int day = 1; day <= DAYS + 1; day++) {
+      simulateDay(
+          day,
+          9_000 * Math.exp(-Math.pow((day - peakDay) / 24, 2) + 0.25 * random.nextGaussian()),
+          day > DAYS ? last.toInstant() : at(day, MORNING));
     }
-    measure(last, (int) LAST_CHECK_AGO.toHours(), 24);
   }
 
   public List<FieldRecord> records() {
-    return records;
+    return crew.records();
+  }
+
+  public SimulatedHatchery hatchery() {
+    return hatchery;
   }
 
   /** Natural fish that passed between the first visit and the last, caught or not. */
@@ -60,132 +78,110 @@ public final class SimulatedSeason {
     return truePassage;
   }
 
-  private void simulateDay(int day, Instant check) {
-    Instant set = check.minus(Duration.ofDays(1));
-    double run = 9_000 * Math.exp(-Math.pow((day - 52) / 24.0, 2));
-    int passing = (int) (run * Math.exp(0.25 * random.nextGaussian()));
-    truePassage += passing;
-    if (day > PULLED_ON_DAY && day <= SET_AGAIN_ON_DAY) {
-      measure(set, 24, 0);
-      if (day == SET_AGAIN_ON_DAY) {
-        visit(check, Visit.Kind.START, Visit.TrapState.NOT_IN_SERVICE, Visit.Fish.NOT_APPLICABLE);
-      }
-      return;
+  /** The cone's hours, of which it turned for the first few. */
+  public void measure(Instant from, Instant to, int hoursTurning) {
+    Instant jam = from.plus(Duration.ofHours(hoursTurning));
+    if (hoursTurning > 0 && jam.isBefore(to)) {
+      crew.add(
+          jam, new ConeChange(trap, jam, ConeChange.Motion.TURNING, ConeChange.Motion.STOPPED));
+      crew.add(to, new ConeChange(trap, to, ConeChange.Motion.STOPPED, ConeChange.Motion.TURNING));
     }
-    boolean trial = day % 7 == 2;
-    int hoursTurning = !trial && random.nextInt(12) == 0 ? 4 + random.nextInt(16) : 24;
-    double efficiency = 0.075 - 0.05 * SimulatedRiver.flow(set);
-    int marked = 500 + random.nextInt(300);
-    Mark dye = new Mark("Photonic dye", DYES.get(day / 7 % DYES.size()), "Caudal fin", null);
-    String release =
-        trial
-            ? add(set, Release.trial(set.plus(Duration.ofHours(8)), SPECIES, marked, List.of(dye)))
-            : null;
-
-    measure(set, 24, hoursTurning);
-    String visit =
-        visit(
-            check,
-            day == PULLED_ON_DAY ? Visit.Kind.END : Visit.Kind.CONTINUE,
-            hoursTurning == 24 ? Visit.TrapState.NORMAL : Visit.TrapState.STOPPED,
-            Visit.Fish.PROCESSED);
-    workUp(visit, check, day, binomial(passing, efficiency * hoursTurning / 24));
-    if (release != null) {
-      add(
-          check,
-          Catch.tally(visit, SPECIES, binomial(marked, efficiency), Origin.NATURAL, release));
-    }
-  }
-
-  private void workUp(String visit, Instant check, int day, int caught) {
-    int measured = Math.min(caught, MEASURED_A_DAY);
-    for (int fish = 0; fish < measured; fish++) {
-      double lengthMm = Math.rint(36 + day * 0.35 + random.nextGaussian() * (2 + day * 0.06));
-      add(
-          check,
-          new Catch(
-              visit,
-              SPECIES,
-              1,
-              Origin.NATURAL,
-              "Fall",
-              lengthMm <= 45 ? "Fry" : "Parr",
-              lengthMm,
-              null,
-              null,
-              false,
-              List.of(),
-              null));
-    }
-    if (caught > measured) {
-      add(check, Catch.tally(visit, SPECIES, caught - measured, Origin.NATURAL, null));
-    }
-    for (String other : List.of("Steelhead trout", "Pacific lamprey", "Prickly sculpin")) {
-      int count = binomial(6, 0.2);
-      if (count > 0) {
-        add(check, Catch.tally(visit, other, count, Origin.NATURAL, null));
-      }
-    }
-  }
-
-  private void measure(Instant from, int hours, int hoursTurning) {
-    if (hoursTurning > 0 && hoursTurning < hours) {
-      Instant jam = from.plus(Duration.ofHours(hoursTurning));
-      Instant cleared = from.plus(Duration.ofHours(hours));
-      add(jam, new ConeChange(trap, jam, ConeChange.Motion.TURNING, ConeChange.Motion.STOPPED));
-      add(
-          cleared,
-          new ConeChange(trap, cleared, ConeChange.Motion.STOPPED, ConeChange.Motion.TURNING));
-    }
-    for (int hour = 0; hour < hours; hour++) {
-      Instant start = from.plus(Duration.ofHours(hour));
-      Instant end = start.plus(Duration.ofHours(1));
-      add(
+    for (Instant hour = from; hour.isBefore(to); hour = hour.plus(Duration.ofHours(1))) {
+      Instant end = Collections.min(List.of(hour.plus(Duration.ofHours(1)), to));
+      crew.add(
           end,
-          hour < hoursTurning
+          hour.isBefore(jam)
               ? new ConeInterval(
                   trap,
-                  start,
+                  hour,
                   end,
                   ConeInterval.State.TURNING,
-                  Math.rint(60 * SimulatedRiver.coneRpm(start)))
-              : new ConeInterval(trap, start, end, ConeInterval.State.STOPPED, 0));
+                  Math.rint(Duration.between(hour, end).toMinutes() * SimulatedRiver.coneRpm(hour)))
+              : new ConeInterval(trap, hour, end, ConeInterval.State.STOPPED, 0));
     }
   }
 
-  private String visit(Instant time, Visit.Kind kind, Visit.TrapState state, Visit.Fish fish) {
-    Map<Parameter, Double> water =
-        Map.of(
-            Parameter.WATER_TEMPERATURE, Math.rint(SimulatedRiver.temperatureC(time) * 10) / 10,
-            Parameter.TURBIDITY, Math.rint(SimulatedRiver.turbidityNtu(time) * 10) / 10,
-            Parameter.DISCHARGE, Math.rint(SimulatedRiver.dischargeM3s(time) * 10) / 10);
-    return add(
-        time,
-        new Visit(
-            trap,
-            time,
-            kind,
-            state,
-            fish,
-            Visit.Cone.UNRECORDED,
-            water,
-            "Simulated crew",
-            null,
-            false,
-            false));
-  }
-
-  private String add(Instant time, Fact fact) {
-    String id = UUID.randomUUID().toString();
-    records.add(new FieldRecord(id, Stamp.trustedAt(time), "simulator", null, fact));
-    return id;
-  }
-
-  private int binomial(int trials, double chance) {
-    int successes = 0;
-    for (int trial = 0; trial < trials; trial++) {
-      successes += random.nextDouble() < chance ? 1 : 0;
+  /** From the check of the morning before to this day's. */
+  private void simulateDay(int day, double run, Instant morning) {
+    Instant set = at(day - 1, MORNING);
+    boolean pulled = day > PULLED_ON_DAY && day <= SET_AGAIN_ON_DAY;
+    boolean trial = day % 7 == 2 && !pulled;
+    List<Instant> checks =
+        day > DAYS
+            ? List.of(morning)
+            : hatchery.nearFryRelease(day)
+                ? List.of(
+                    at(day - 1, EVENING), at(day - 1, SimulatedHatchery.RELEASE_HOUR), morning)
+                : day % 7 >= 4 ? List.of(at(day - 1, EVENING), morning) : List.of(morning);
+    int hoursTurning =
+        pulled
+            ? 0
+            : measured && !trial && checks.size() == 1 && day < DAYS && random.nextInt(9) == 0
+                ? 4 + random.nextInt(16)
+                : 48;
+    double efficiency =
+        (0.075 - 0.05 * SimulatedRiver.flow(morning)) * Math.exp(0.1 * random.nextGaussian());
+    if (measured) {
+      measure(set, morning, hoursTurning);
     }
-    return successes;
+    Instant from = set;
+
+    for (Instant check : checks) {
+      int passing = (int) (run * share(from, check));
+      truePassage += passing;
+      double turning =
+          share(from, Collections.min(List.of(check, set.plus(Duration.ofHours(hoursTurning)))))
+              / share(from, check);
+      from = check;
+      boolean last = check.equals(morning);
+      Map<String, Integer> ofHatchery =
+          last ? hatchery.caught(day, efficiency * turning) : Map.of();
+      if (!pulled) {
+        String visit =
+            crew.visit(
+                check,
+                last && day == PULLED_ON_DAY ? Visit.Kind.END : Visit.Kind.CONTINUE,
+                turning < 1,
+                checks.size() == 1
+                    ? null
+                    : check.equals(checks.get(0))
+                        ? Particulars.Period.DAY
+                        : Particulars.Period.NIGHT);
+        int wild = crew.binomial(passing, efficiency * turning);
+        crew.workUp(
+            visit,
+            check,
+            day,
+            wild + hatchery.sample(day, ofHatchery, wild),
+            hatchery.clipped(ofHatchery));
+        if (trial && last) {
+          crew.trial(
+              at(day - 1, EVENING + 1),
+              new Mark("Photonic dye", DYES.get(day / 7 % DYES.size()), "Caudal fin", null),
+              visit,
+              check,
+              day,
+              efficiency);
+        }
+      }
+    }
+    if (day == SET_AGAIN_ON_DAY) {
+      crew.visit(morning, Visit.Kind.START, false, null);
+    }
+  }
+
+  /** Of a day's fish. More move by day when the water is high and dirty. */
+  private double share(Instant from, Instant to) {
+    double byDay = 0.1 + 0.5 * SimulatedRiver.flow(from);
+    double share = 0;
+    for (Instant hour = from; hour.isBefore(to); hour = hour.plus(Duration.ofHours(1))) {
+      int clock = hour.atZone(start.getZone()).getHour();
+      share += (clock >= MORNING && clock < EVENING ? byDay : 1) / (12 + 12 * byDay);
+    }
+    return share;
+  }
+
+  private Instant at(int day, int hour) {
+    return start.plusDays(day).withHour(hour).toInstant();
   }
 }

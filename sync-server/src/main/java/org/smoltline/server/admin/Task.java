@@ -16,6 +16,7 @@ import org.smoltline.server.store.Store;
   @JsonSubTypes.Type(name = "station revoke", value = StationTasks.Revoke.class),
   @JsonSubTypes.Type(name = "user role", value = UserTasks.SetRole.class),
   @JsonSubTypes.Type(name = "export", value = ExportTask.class),
+  @JsonSubTypes.Type(name = "inputs", value = InputsTask.class),
   @JsonSubTypes.Type(name = "user add", value = UserTasks.Add.class),
   @JsonSubTypes.Type(name = "user password", value = UserTasks.SetPassword.class),
   @JsonSubTypes.Type(name = "user list", value = UserTasks.ListAll.class),

@@ -8,6 +8,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,9 +23,12 @@ import org.smoltline.input.BadInput;
 import org.smoltline.input.Check;
 import org.smoltline.input.Text;
 import org.smoltline.records.Catch;
+import org.smoltline.records.OfficeRow;
+import org.smoltline.records.Release;
 import org.smoltline.records.SiteRecords;
 import org.smoltline.records.Visit;
 import org.smoltline.server.camp.CampRecords.Entry;
+import org.smoltline.server.inputs.InputTables;
 import org.smoltline.table.Table;
 import org.smoltline.table.TableFile;
 
@@ -39,14 +43,41 @@ public final class CampReader {
   }
 
   /** One site's records, and what an estimate from them must say of the tables. */
-  public record OneSite(SiteRecords records, List<String> warnings) {}
+  public record OneSite(SiteRecords records, List<OfficeRow> office, List<String> warnings) {}
 
   /** Reads the named site, or the only one. It is quicker for passing over other sites' catch. */
   public static OneSite readSite(Path input, ReadOptions options, @Nullable String site)
       throws IOException {
     CampRecords read =
         read(List.of(input), new Source(options, name -> Optional.empty(), rows -> {}, site));
-    return new OneSite(read.site(site), Findings.warnings(read.findings()));
+    SiteRecords own = read.site(site);
+    Map<String, Release> releases = new LinkedHashMap<>(own.releases());
+    Map<String, OfficeRow> office = new LinkedHashMap<>();
+    try (InputFiles files = new InputFiles()) {
+      files.add(input);
+      files
+          .all()
+          .forEach(
+              file ->
+                  InputTables.of(file)
+                      .ifPresent(
+                          table ->
+                              table
+                                  .facts(file, options.dateOrder(), own.site(), own.zone())
+                                  .forEach(
+                                      (id, fact) -> {
+                                        if (fact instanceof OfficeRow row) {
+                                          office.put(id, row);
+                                        } else if (!own.releases().containsValue(fact)) {
+                                          releases.put(id, (Release) fact);
+                                        }
+                                      })));
+    }
+    return new OneSite(
+        new SiteRecords(
+            own.site(), own.zone(), own.visits(), own.catches(), releases, own.cone(), own.river()),
+        List.copyOf(office.values()),
+        Findings.warnings(read.findings()));
   }
 
   /**
@@ -82,6 +113,13 @@ public final class CampReader {
   }
 
   private void sort(TableFile file) {
+    if (InputTables.of(file).isPresent()) {
+      source.note(
+          file.name(),
+          "an office table",
+          "one of the office's tables; add it on the Report page, or with the command inputs");
+      return;
+    }
     Table table = Table.open(file, TableKind.signs()).orElse(null);
     TableKind kind = table == null ? null : TableKind.of(table);
     if (table == null || kind == null) {

@@ -23,7 +23,7 @@ import org.smoltline.table.TableFile;
 import org.smoltline.table.Workbook;
 
 /** The tables in some folders, zips, workbooks and plain files. Nothing is unpacked to disk. */
-final class InputFiles implements AutoCloseable {
+public final class InputFiles implements AutoCloseable {
   private static final int MAX_FILES = 200;
   private static final long MAX_FILE_BYTES = 1L << 30;
 
@@ -32,7 +32,7 @@ final class InputFiles implements AutoCloseable {
   private final List<ZipFile> zips = new ArrayList<>();
   private final List<TableFile> files = new ArrayList<>();
 
-  void add(Path path) throws IOException {
+  public void add(Path path) throws IOException {
     if (Files.isDirectory(path)) {
       try (Stream<Path> inside = Files.walk(path, 2)) {
         for (Path file : inside.filter(Files::isRegularFile).sorted().toList()) {
@@ -51,7 +51,7 @@ final class InputFiles implements AutoCloseable {
     }
   }
 
-  List<TableFile> all() {
+  public List<TableFile> all() {
     return files;
   }
 

@@ -46,10 +46,14 @@ public record StoredSeason(
             .with(store.riverOf(site).days(river.start(zone), river.end(zone))),
         selection.within(dates),
         dates,
-        Stream.concat(
-                new ImportLog(store).warningsFor(site).stream(),
-                store.problems().warningsFor(site).stream())
-            .toList());
+        warningsFor(store, site));
+  }
+
+  public static List<String> warningsFor(Store store, Site site) {
+    return Stream.concat(
+            new ImportLog(store).warningsFor(site).stream(),
+            store.problems().warningsFor(site).stream())
+        .toList();
   }
 
   public Passage estimate(Recipe recipe) {

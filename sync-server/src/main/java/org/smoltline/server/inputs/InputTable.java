@@ -70,9 +70,12 @@ public record InputTable<R extends Record>(
     return columns().stream().map(Described::name).toList();
   }
 
-  /** Whether a file has all the columns that this table needs. */
-  public boolean fits(TableFile file) {
-    return open(file).filter(table -> Stream.of(needed()).allMatch(table::has)).isPresent();
+  /** A file's rows as records of a site, by their ids. */
+  public Map<String, Fact> facts(
+      TableFile file, Times.@Nullable Order order, String site, ZoneId zone) {
+    Map<String, Fact> facts = new LinkedHashMap<>();
+    read(file, order).forEach(row -> facts.put(idOf(site, row), toFact.apply(row, zone)));
+    return facts;
   }
 
   /** A row that cannot be read refuses the whole file, since each is a year or a group. */

@@ -11,6 +11,7 @@ import org.smoltline.input.Text;
 import org.smoltline.records.Deletion;
 import org.smoltline.records.Fact;
 import org.smoltline.records.FieldRecord;
+import org.smoltline.records.OfficeRow;
 import org.smoltline.records.Stamp;
 import org.smoltline.server.store.Journal;
 import org.smoltline.server.store.Site;
@@ -26,7 +27,17 @@ public record SiteInputs(Store store, Site site) {
 
   /** The facts of every table, by id. */
   public Map<String, Fact> facts() {
-    return new LinkedHashMap<>(store.tablesOf(site).releases());
+    Map<String, Fact> facts = new LinkedHashMap<>(store.tablesOf(site).releases());
+    InputTables.ALL.stream()
+        .map(InputTable::type)
+        .filter(OfficeRow.class::isAssignableFrom)
+        .forEach(
+            type ->
+                store
+                    .instrumentsOf(site)
+                    .current(type.asSubclass(OfficeRow.class))
+                    .forEach(row -> facts.put(row.id(), row.fact())));
+    return facts;
   }
 
   public <R extends Record> List<Listed> rows(InputTable<R> table) {

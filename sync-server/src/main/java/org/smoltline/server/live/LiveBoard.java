@@ -1,7 +1,5 @@
 package org.smoltline.server.live;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -74,11 +72,7 @@ public final class LiveBoard {
             .map(Station::heard)
             .filter(Objects::nonNull)
             .map(Station.Heard::status)
-            .filter(status -> status.permitFrom() != null && !status.limits().isEmpty())
-            .map(
-                status ->
-                    new Programme.Permit(
-                        requireNonNull(status.permitFrom()), null, null, null, status.limits()))
+            .flatMap(status -> status.ownPermit().stream())
             .findFirst();
     Instant now = store.clock().instant();
     // Each site has its own moment, so that they are not all read at once.

@@ -1,5 +1,6 @@
 package org.smoltline.server.output;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.io.PrintWriter;
@@ -49,6 +50,20 @@ public final class PassageText implements PassagePrinter {
     line(
         "  Log-normal     %,.0f to %,.0f",
         passage.logNormal().lower(), passage.logNormal().upper());
+    Passage.Sampling sampling = passage.sampling();
+    if (sampling != null) {
+      line(
+          "  Posterior      mean %,.0f; %,.0f effective draws, R-hat %.3f",
+          sampling.mean(), sampling.ess(), sampling.rhat());
+      sampling
+          .runTiming()
+          .forEach(
+              each ->
+                  line(
+                      "                 %d%% had passed in stratum %s, after %.1f strata (%.1f to"
+                          + " %.1f)",
+                      each.percent(), each.stratum(), each.after(), each.lower(), each.upper()));
+    }
     line("  Recipe         %s", Json.write(passage.recipe()));
     passage.steps().forEach(step -> line("                 %s", step));
     passage
@@ -59,13 +74,14 @@ public final class PassageText implements PassagePrinter {
                     "  %-14s %.6g (standard error %.6g)", term.name(), term.estimate(), term.se()));
     line("");
     line(
-        "  %7s %6s %10s %10s %10s %11s %13s %13s",
+        "  %10s %6s %10s %10s %10s %11s %13s %13s",
         "Stratum", "Trials", "Released", "Recaptured", "Efficiency", "Catch", "Passage", "SE");
     int number = 0;
     for (Passage.StratumRow row : passage.strata()) {
+      number++;
       line(
-          "  %7d %6d %,10.0f %,10.0f %9.2f%% %,11.0f %,13.0f %,13.0f",
-          ++number,
+          "  %10s %6d %,10.0f %,10.0f %9.2f%% %,11.0f %,13.0f %,13.0f",
+          requireNonNullElse(row.label(), Integer.toString(number)),
           row.trials().size(),
           row.released(),
           row.recaptured(),

@@ -15,7 +15,7 @@ public record Effort(
     double pulledHours,
     double unknownHours) {
 
-  static List<Effort> of(Season season) {
+  public static List<Effort> of(Season season) {
     Span dates = new Span(season.dates().start(season.zone()), season.dates().end(season.zone()));
     return season.timelines().entrySet().stream()
         .map(trap -> of(trap.getKey(), trap.getValue(), dates))

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.records.Origin;
 import org.smoltline.server.passage.expand.Expansion;
+import org.smoltline.server.passage.expand.RunTiming;
 import org.smoltline.server.passage.numbers.Estimate;
 import org.smoltline.server.passage.recipe.Recipe;
 import org.smoltline.server.passage.season.EfficiencyTrial;
@@ -21,6 +22,7 @@ import org.smoltline.server.passage.season.EfficiencyTrial;
  * @param steps what was done and chosen, in words
  * @param filledShare of the estimate, from filled-in catch and tails
  * @param withMarked the estimate and the marked fish, if those are this season's own
+ * @param sampling absent unless a posterior was sampled
  * @param records absent for a strata table
  */
 public record Passage(
@@ -44,7 +46,11 @@ public record Passage(
     List<StratumRow> strata,
     List<Expansion.Term> terms,
     List<EfficiencyTrial> trials,
+    @JsonUnwrapped @Nullable Sampling sampling,
     @JsonUnwrapped @Nullable FromRecords records) {
+
+  /** The estimate is then the posterior's median. The effective size and R-hat are the total's. */
+  public record Sampling(double ess, double rhat, double mean, List<RunTiming> runTiming) {}
 
   /**
    * The estimate from the counted fish alone: with all trials pooled, and by the recipe's model.
@@ -60,6 +66,7 @@ public record Passage(
    */
   public record StratumRow(
       @Nullable String gear,
+      @Nullable String label,
       List<String> trials,
       double released,
       double recaptured,
@@ -150,6 +157,7 @@ public record Passage(
         strata,
         terms,
         trials,
+        sampling,
         records);
   }
 }

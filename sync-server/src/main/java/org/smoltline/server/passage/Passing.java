@@ -17,7 +17,7 @@ import org.smoltline.server.passage.season.CatchShare;
 /**
  * The fish that passed in one share of the season.
  *
- * @param share absent for a day before or after trapping
+ * @param share absent for a day with no catch to expand, as before or after trapping
  * @param fromCounted the part of the fish that counted catch stands for
  * @param stages each one's share
  */
@@ -30,6 +30,10 @@ record Passing(
 
   Passing times(double weight) {
     return new Passing(day, share, fish.times(weight), fromCounted * weight, stages);
+  }
+
+  Passing recentred(double scale) {
+    return new Passing(day, share, fish.recentred(scale), fromCounted * scale, stages);
   }
 
   static Amount total(List<Passing> parts) {

@@ -149,7 +149,9 @@ public final class Pipeline {
             season.zone(),
             weeks(shares, season),
             expand.strataFrom().stream().map(Pipeline::firstDay).distinct().sorted().toList(),
-            () -> covariates(season));
+            () -> covariates(season),
+            null,
+            expand.seed() + gear.hashCode());
     Expansion expansion =
         Expansions.of(
             study,
@@ -189,7 +191,7 @@ public final class Pipeline {
     DailySeries flow = season.river(Parameter.DISCHARGE);
     DailySeries lengths = season.forkLengthsMm();
     return List.of(
-        daily.apply("log flow", day -> flow.on(day).filter(m3s -> m3s > 0).map(Math::log)),
+        daily.apply(Study.LOG_FLOW, day -> flow.on(day).filter(m3s -> m3s > 0).map(Math::log)),
         new Study.Covariate(
             "length", trial -> Optional.ofNullable(trial.forkLengthMm()), lengths::on),
         daily.apply("temperature", season.river(Parameter.WATER_TEMPERATURE)::on),

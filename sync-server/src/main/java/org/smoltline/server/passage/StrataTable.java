@@ -1,6 +1,6 @@
 package org.smoltline.server.passage;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
@@ -10,6 +10,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -21,12 +22,10 @@ import org.smoltline.input.Text;
 import org.smoltline.server.passage.expand.Expansion;
 import org.smoltline.server.passage.expand.Expansions;
 import org.smoltline.server.passage.expand.Study;
-import org.smoltline.server.passage.numbers.Amount;
-import org.smoltline.server.passage.numbers.Ratio;
 import org.smoltline.server.passage.recipe.Expand;
 import org.smoltline.server.passage.recipe.Extend;
+import org.smoltline.server.passage.recipe.Fill;
 import org.smoltline.server.passage.recipe.Recipe;
-import org.smoltline.server.passage.season.CatchShare;
 import org.smoltline.server.passage.season.Dates;
 import org.smoltline.server.passage.season.EfficiencyTrial;
 import org.smoltline.server.passage.season.Notes;
@@ -36,6 +35,9 @@ import org.smoltline.server.passage.season.Span;
  * A mark-recapture table. Each row stands as one day, with its release first and its catch last.
  */
 public record StrataTable(List<Row> rows) {
+
+  /** Bounds the memory that the draws of a sampled method take. */
+  private static final int MOST_SAMPLED = 1_000;
 
   /**
    * One stratum, in order of time. An absent value is unknown, not zero.
@@ -59,8 +61,14 @@ public record StrataTable(List<Row> rows) {
     Check.that(
         rows.stream().anyMatch(row -> requireNonNullElse(row.unmarked, 0) > 0),
         "The table has no unmarked catch.");
+    boolean auto = expand.method() == Expand.Method.AUTO;
+    Check.that(
+        rows.size() <= MOST_SAMPLED || !(auto || recipe.fill().method() == Fill.Method.MODEL),
+        "This method takes at most 1,000 strata. Give one season at a time, or use stratified.");
     List<EfficiencyTrial> trials = indexes().flatMap(i -> trial(i, notes).stream()).toList();
-    if (expand.method() != Expand.Method.DARROCH && delayed()) {
+    if (!Set.of(Expand.Method.DARROCH, Expand.Method.SPLINE, Expand.Method.AUTO)
+            .contains(expand.method())
+        && delayed()) {
       notes.warn(
           "This method credits each recapture to the stratum of its release, whenever it was"
               + " caught.");
@@ -70,7 +78,7 @@ public record StrataTable(List<Row> rows) {
     }
     Study study =
         new Study(
-            indexes().map(i -> share(i, notes)).toList(),
+            new TableCatch(rows, notes).shares(recipe, logFlows()),
             Expansions.usable(trials, expand),
             new Dates(day(0), day(rows.size() - 1)),
             ZoneOffset.UTC,
@@ -82,7 +90,9 @@ public record StrataTable(List<Row> rows) {
                 .sorted()
                 .map(StrataTable::day)
                 .toList(),
-            this::covariates);
+            () -> covariates(auto && expand.covariates().isEmpty()),
+            rows.stream().map(Row::label).toList(),
+            expand.seed());
     Expansion expansion =
         Expansions.of(
             study,
@@ -143,40 +153,49 @@ public record StrataTable(List<Row> rows) {
             row.label, span(index).start(), released, recaptured, 1, leftOut, null, recaptures));
   }
 
-  private CatchShare share(int index, Notes notes) {
-    Row row = rows.get(index);
-    if (row.unmarked != null) {
-      return new CatchShare(span(index), row.unmarked, Amount.ZERO, row.unmarked);
-    }
-    notes.warn(
-        "The catch of stratum " + row.label + " is unknown, and is filled from its neighbours.");
-    List<Integer> neighbours =
-        Stream.of(
-                IntStream.iterate(index, i -> i >= 0, i -> i - 1),
-                IntStream.range(index, rows.size()))
-            .flatMap(side -> side.filter(i -> rows.get(i).unmarked != null).limit(1).boxed())
-            .toList();
-    return CatchShare.filled(
-        span(index),
-        Ratio.ofTotals(neighbours, i -> requireNonNull(rows.get(i).unmarked), i -> 1)
-            .from("rate " + neighbours));
+  /** With {@code knowsFlow}, a column of discharge is offered as its logarithm. */
+  private List<Study.Covariate> covariates(boolean knowsFlow) {
+    Optional<String> flow = flowColumn().filter(name -> knowsFlow);
+    return columns()
+        .map(
+            name ->
+                flow.equals(Optional.of(name))
+                    ? covariate(Study.LOG_FLOW, logFlows())
+                    : covariate(name, column(name)))
+        .toList();
   }
 
-  private List<Study.Covariate> covariates() {
-    return rows.stream()
-        .flatMap(row -> row.covariates.keySet().stream())
-        .distinct()
-        .sorted()
-        .map(
-            name -> {
-              Function<LocalDate, Optional<Double>> ofDay =
-                  day -> Optional.ofNullable(rows.get((int) day.toEpochDay()).covariates.get(name));
-              return new Study.Covariate(
-                  name,
-                  trial -> ofDay.apply(LocalDate.ofInstant(trial.time(), ZoneOffset.UTC)),
-                  ofDay);
-            })
-        .toList();
+  private static Study.Covariate covariate(String name, List<Optional<Double>> values) {
+    Function<LocalDate, Optional<Double>> ofDay =
+        day -> day.toEpochDay() < 0 ? Optional.empty() : values.get((int) day.toEpochDay());
+    return new Study.Covariate(
+        name, trial -> ofDay.apply(LocalDate.ofInstant(trial.time(), ZoneOffset.UTC)), ofDay);
+  }
+
+  private Optional<String> flowColumn() {
+    return columns()
+        .filter(name -> name.matches("(?i).*(flow|discharge|cfs).*|(log|ln)?.?q"))
+        .min(comparing(String::length));
+  }
+
+  /** A column that is named as a logarithm, or has a negative value, is taken as it is. */
+  private List<Optional<Double>> logFlows() {
+    String name = flowColumn().orElse("");
+    List<Optional<Double>> flows = column(name);
+    boolean logged =
+        name.matches("(?i).*log.*|ln.*")
+            || flows.stream().flatMap(Optional::stream).anyMatch(flow -> flow < 0);
+    return logged
+        ? flows
+        : flows.stream().map(flow -> flow.filter(value -> value > 0).map(Math::log)).toList();
+  }
+
+  private Stream<String> columns() {
+    return rows.stream().flatMap(row -> row.covariates.keySet().stream()).distinct().sorted();
+  }
+
+  private List<Optional<Double>> column(String name) {
+    return rows.stream().map(row -> Optional.ofNullable(row.covariates.get(name))).toList();
   }
 
   private Stream<Integer> indexes() {
@@ -187,7 +206,7 @@ public record StrataTable(List<Row> rows) {
     return LocalDate.ofEpochDay(index);
   }
 
-  private static Span span(int index) {
+  static Span span(int index) {
     Instant start = day(index).atStartOfDay(ZoneOffset.UTC).toInstant();
     return new Span(start, start.plus(Duration.ofHours(23)));
   }

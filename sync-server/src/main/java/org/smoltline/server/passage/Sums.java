@@ -12,10 +12,14 @@ import org.jspecify.annotations.Nullable;
 import org.smoltline.input.Check;
 import org.smoltline.input.Text;
 import org.smoltline.records.Parameter;
+import org.smoltline.server.passage.expand.Expansion;
+import org.smoltline.server.passage.expand.RunTiming;
 import org.smoltline.server.passage.numbers.Amount;
+import org.smoltline.server.passage.numbers.Draws;
 import org.smoltline.server.passage.numbers.Estimate;
 import org.smoltline.server.passage.recipe.Recipe;
 import org.smoltline.server.passage.season.CatchShare;
+import org.smoltline.server.passage.season.Dates;
 import org.smoltline.server.passage.season.EfficiencyTrial;
 import org.smoltline.server.passage.season.Notes;
 import org.smoltline.server.passage.season.Season;
@@ -25,16 +29,17 @@ import org.smoltline.server.passage.season.Weeks;
 /** The last step: passage by day, week, stage and season. Each sum has all its covariances. */
 final class Sums {
   private static final double MUCH_FILLED = 0.25;
-  private static final List<Integer> PERCENTS = List.of(10, 25, 50, 75, 90);
 
   private final List<Passing> parts;
   private final Recipe recipe;
+  private final Amount whole;
   private final Estimate total;
 
   Sums(List<Passing> parts, Recipe recipe) {
     this.parts = parts;
     this.recipe = recipe;
-    total = Passing.total(parts).estimate();
+    whole = Passing.total(parts);
+    total = whole.estimate();
     Check.that(
         total.value() > 0 && Double.isFinite(total.logNormal(0).upper()),
         "The fitted efficiency is so uncertain, or so near zero, on some days that passage has no"
@@ -52,7 +57,16 @@ final class Sums {
     List<EfficiencyTrial> used = expanded.trials().stream().filter(EfficiencyTrial::used).toList();
     long released = used.stream().mapToLong(EfficiencyTrial::released).sum();
     long recaptured = used.stream().mapToLong(EfficiencyTrial::recaptured).sum();
-    Estimate.Limits limits = limits(total, caught);
+    Estimate.Limits limits = limits(whole, caught);
+    Expansion.Sampled sampled = expanded.sampled();
+    boolean borrowed =
+        recipe.expand().trialSpecies() != null
+            || (records != null
+                && !used.stream()
+                    .allMatch(
+                        trial ->
+                            new Dates(records.from(), records.to())
+                                .hold(trial.time(), records.zone())));
     return new Passage(
         recipe.name(),
         total.value(),
@@ -67,9 +81,7 @@ final class Sums {
         notes.steps(),
         recipe,
         filledShare,
-        recipe.readsOtherYears() || recipe.expand().trialSpecies() != null
-            ? null
-            : total.value() + released,
+        borrowed ? null : total.value() + released,
         total.normal(caught),
         total.logNormal(caught),
         new Passage.Unfilled(
@@ -77,6 +89,13 @@ final class Sums {
         expanded.strata(),
         expanded.terms(),
         expanded.trials(),
+        sampled == null
+            ? null
+            : new Passage.Sampling(
+                sampled.convergence().ess(),
+                sampled.convergence().rhat(),
+                Draws.mean(whole.draws()),
+                sampled.timing()),
         records);
   }
 
@@ -97,7 +116,7 @@ final class Sums {
         daily,
         weekly(),
         stages(),
-        PERCENTS.stream()
+        RunTiming.PERCENTS.stream()
             .map(
                 percent ->
                     new Passage.Timing(
@@ -117,8 +136,9 @@ final class Sums {
     double passed = 0;
     for (Map.Entry<LocalDate, List<Passing>> entry : Passing.byDay(parts).entrySet()) {
       List<Passing> ofDay = entry.getValue();
-      Estimate day = Passing.total(ofDay).estimate();
-      Estimate.Limits limits = limits(day, Passing.sum(ofDay, CatchShare::caught));
+      Amount fish = Passing.total(ofDay);
+      Estimate day = fish.estimate();
+      Estimate.Limits limits = limits(fish, Passing.sum(ofDay, CatchShare::caught));
       double caught = Passing.sum(ofDay, share -> share.fish().value());
       passed += day.value();
       days.add(
@@ -132,7 +152,7 @@ final class Sums {
               limits.lower(),
               limits.upper(),
               passed / total.value(),
-              caught > 0 ? caught / day.value() : null,
+              caught > 0 && day.value() > 0 ? caught / day.value() : null,
               flow.get(entry.getKey())));
     }
     return days;
@@ -176,15 +196,18 @@ final class Sums {
   }
 
   private Passage.Sum sum(Amount fish, double caught) {
-    Estimate.Limits limits = limits(fish.estimate(), caught);
+    Estimate.Limits limits = limits(fish, caught);
     return new Passage.Sum(
         fish.value(), fish.estimate().standardError(), limits.lower(), limits.upper());
   }
 
-  private Estimate.Limits limits(Estimate estimate, double caught) {
-    return recipe.interval() == Recipe.Interval.NORMAL
-        ? estimate.normal(caught)
-        : estimate.logNormal(caught);
+  private Estimate.Limits limits(Amount fish, double caught) {
+    return switch (recipe.interval()) {
+      case NORMAL -> fish.estimate().normal(caught);
+      case LOG_NORMAL -> fish.estimate().logNormal(caught);
+      case POSTERIOR ->
+          fish.sampled() ? fish.percentiles(caught) : fish.estimate().logNormal(caught);
+    };
   }
 
   private static double fromCounted(List<Passing> parts) {

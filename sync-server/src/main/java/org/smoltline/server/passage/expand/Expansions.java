@@ -59,6 +59,8 @@ public final class Expansions {
           case ACCE -> SeasonEfficiency.overSeasons(study.trials(), notes);
           case GIVEN -> SeasonEfficiency.given(expand, notes);
           case SCE -> secchi.get().expansion(study, expand, notes);
+          case SPLINE -> SplineStrata.of(study.withTrialsInSeason(), expand, notes);
+          case AUTO -> AutoEfficiency.of(study, expand, notes);
           case LOGISTIC -> Logistic.of(study, expand, notes);
           case CAMPR -> EfficiencySpline.of(study.withTrialsInSeason(), notes);
         };
@@ -67,11 +69,25 @@ public final class Expansions {
           "Efficiency is borrowed. The interval does not allow for these fish being caught at"
               + " another rate than the marked ones.");
     }
-    notes.warn(
-        expansion.strata().size() > 1 || expand.method() == Expand.Method.STRATIFIED
-            ? NARROW
-            : "The interval leaves out how efficiency varies from day to day about its model, so"
-                + " the true uncertainty is wider.");
+    Expansion.Sampled sampled = expansion.sampled();
+    if (sampled == null) {
+      notes.warn(
+          expansion.strata().size() > 1 || expand.method() == Expand.Method.STRATIFIED
+              ? NARROW
+              : "The interval leaves out how efficiency varies from day to day about its model, so"
+                  + " the true uncertainty is wider.");
+    } else if (!sampled.convergence().reached()) {
+      notes.warn(
+          "The sampler has not converged: "
+              + Text.whole(sampled.convergence().ess())
+              + " effective draws, and R-hat "
+              + Notes.decimal(sampled.convergence().rhat())
+              + ". The limits are rough; compare another seed.");
+    }
+    if (expand.method() != Expand.Method.SPLINE
+        && !(expand.jumpAfter().isEmpty() && expand.closed().isEmpty())) {
+      notes.warn("Jumps and closed strata are only for the method spline, and are ignored.");
+    }
     if (expand.multiplier() == 1) {
       return expansion;
     }

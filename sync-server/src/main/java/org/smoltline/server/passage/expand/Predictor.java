@@ -53,6 +53,10 @@ record Predictor(
     return chosen;
   }
 
+  boolean isYear() {
+    return name.equals(YEAR);
+  }
+
   void warnOfExtrapolation(Study study, Notes notes) {
     DoubleSummaryStatistics tried =
         study.trials().stream().mapToDouble(trial -> ofTrial.apply(trial)[0]).summaryStatistics();

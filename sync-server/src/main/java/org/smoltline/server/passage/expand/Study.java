@@ -7,11 +7,13 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.smoltline.server.passage.season.CatchShare;
 import org.smoltline.server.passage.season.Dates;
 import org.smoltline.server.passage.season.EfficiencyTrial;
@@ -24,6 +26,8 @@ import org.smoltline.server.passage.season.Span;
  * @param dates of the catch
  * @param periods the first days of the finest strata: weeks, or a table's rows
  * @param strataFrom the first days of the analyst's strata; empty if there are none
+ * @param table the labels of a strata table's rows; absent for trap records
+ * @param seed differs between gears, so that their draws are independent
  */
 public record Study(
     List<CatchShare> shares,
@@ -32,7 +36,12 @@ public record Study(
     ZoneId zone,
     List<LocalDate> periods,
     List<LocalDate> strataFrom,
-    Supplier<List<Covariate>> covariates) {
+    Supplier<List<Covariate>> covariates,
+    @Nullable List<String> table,
+    long seed) {
+
+  /** The name of the covariate that is the natural logarithm of discharge. */
+  public static final String LOG_FLOW = "log flow";
 
   /**
    * Something that efficiency may depend on.
@@ -46,6 +55,36 @@ public record Study(
 
   LocalDate dayOf(Instant time) {
     return LocalDate.ofInstant(time, zone);
+  }
+
+  /** Those that have a share of the catch, in order. */
+  List<LocalDate> days() {
+    return shares.stream().map(share -> dayOf(share.end())).distinct().sorted().toList();
+  }
+
+  Function<LocalDate, Optional<Double>> logFlow() {
+    return covariates.get().stream()
+        .filter(each -> each.name.equals(LOG_FLOW))
+        .map(Covariate::ofDay)
+        .findFirst()
+        .orElse(day -> Optional.empty());
+  }
+
+  /** For a trial outside the dates, the next morning stands in. */
+  Instant firstCheckAfter(EfficiencyTrial trial) {
+    Instant release = trial.time();
+    return shares.stream()
+        .map(CatchShare::end)
+        .filter(
+            end ->
+                end.isAfter(release.plus(Duration.ofHours(3)))
+                    && end.isBefore(release.plus(Duration.ofDays(2))))
+        .min(Comparator.naturalOrder())
+        .orElse(release.plus(Duration.ofHours(15)));
+  }
+
+  Study with(List<EfficiencyTrial> others) {
+    return new Study(shares, others, dates, zone, periods, strataFrom, covariates, table, seed);
   }
 
   /** The date that a check's fish are stratified by. A morning's belong to the night before. */
@@ -79,6 +118,6 @@ public record Study(
                 })
             .sorted(comparing(EfficiencyTrial::time))
             .toList();
-    return new Study(shares, moved, dates, zone, periods, strataFrom, covariates);
+    return with(moved);
   }
 }

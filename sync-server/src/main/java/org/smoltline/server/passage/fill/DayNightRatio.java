@@ -44,7 +44,7 @@ public record DayNightRatio(List<Pair> pairs) {
     }
   }
 
-  static Optional<DayNightRatio> of(Gear days, Gear nights, ZoneId zone) {
+  public static Optional<DayNightRatio> of(Gear days, Gear nights, ZoneId zone) {
     List<Pair> pairs = new ArrayList<>();
     days.sets().stream()
         .collect(

@@ -12,18 +12,36 @@ import org.smoltline.input.BadInput;
 import org.smoltline.records.Particulars.Period;
 import org.smoltline.server.passage.numbers.Amount;
 import org.smoltline.server.passage.recipe.Fill;
+import org.smoltline.server.passage.recipe.Recipe;
 import org.smoltline.server.passage.season.Daylight;
 import org.smoltline.server.passage.season.Gear;
 import org.smoltline.server.passage.season.Notes;
 import org.smoltline.server.passage.season.Season;
 import org.smoltline.server.passage.season.Span;
 
-/** A recipe's catch rates for one gear, and the parts of the day that they apply to. */
-record Filler(Function<Span, List<Daylight.Part>> cut, Function<Period, CatchRates> rates) {
+/**
+ * A recipe's catch rates for one gear, and the parts of the day that they apply to.
+ *
+ * @param counterError the relative SD of hours that come from a counter; the reports allow none
+ */
+record Filler(
+    Function<Span, List<Daylight.Part>> cut,
+    Function<Period, CatchRates> rates,
+    double counterError) {
 
-  static Filler of(Season season, Gear gear, Fill fill, Notes notes) {
+  private Filler(Function<Span, List<Daylight.Part>> cut, Function<Period, CatchRates> rates) {
+    this(cut, rates, 0);
+  }
+
+  static Filler of(Season season, Gear gear, Recipe recipe, Notes notes) {
+    Fill fill = recipe.fill();
     Gear rated = gear.only(Gear.Caught::hasRate);
-    Filler own = fill.tellsDayFromNight() ? byPeriod(season, gear, fill, notes) : null;
+    Filler own = null;
+    if (fill.method() != Fill.Method.MODEL) {
+      own = fill.tellsDayFromNight() ? byPeriod(season, gear, fill, notes) : null;
+    } else if (rated.sets().stream().anyMatch(caught -> caught.fullConeFish() > 0)) {
+      own = new ModelledRates(season, gear, recipe, notes).filler();
+    }
     Filler alone = own != null ? own : undivided(rates(rated, fill, season, false, notes));
     if (!fill.pairedTrap()) {
       return alone;
@@ -33,7 +51,8 @@ record Filler(Function<Span, List<Daylight.Part>> cut, Function<Period, CatchRat
             .filter(other -> !other.name().equals(gear.name()))
             .<CatchRates>map(other -> new PairedTrap(rated, other.only(Gear.Caught::hasRate)))
             .reduce((piece, around) -> Optional.empty(), CatchRates::or);
-    return new Filler(alone.cut, period -> paired.or(alone.rates.apply(period)));
+    return new Filler(
+        alone.cut, period -> paired.or(alone.rates.apply(period)), alone.counterError);
   }
 
   private static Filler undivided(CatchRates rates) {
@@ -101,7 +120,7 @@ record Filler(Function<Span, List<Daylight.Part>> cut, Function<Period, CatchRat
       Gear rated, Fill fill, Season season, boolean ofOnePeriod, Notes notes) {
     Neighbours neighbours = new Neighbours(rated, fill.longestGap(), ofOnePeriod);
     return switch (fill.method()) {
-      case NEIGHBOURS, NONE -> neighbours::mean;
+      case NEIGHBOURS, MODEL, NONE -> neighbours::mean;
       case LINE, FOUR_PERIODS -> neighbours::line;
       case FIVE_DAYS -> new FiveDays(rated, season.zone());
       case SPLINE -> new CatchSpline(rated, fill.longestGap(), notes);

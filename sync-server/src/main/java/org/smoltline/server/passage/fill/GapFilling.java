@@ -4,7 +4,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import org.smoltline.fishing.FishingPeriod;
 import org.smoltline.fishing.FishingPeriod.State;
 import org.smoltline.fishing.TrapSet;
@@ -37,7 +36,7 @@ public final class GapFilling {
     this.gear = gear;
     this.recipe = recipe;
     this.notes = notes;
-    filler = Filler.of(season, gear, recipe.fill(), notes);
+    filler = Filler.of(season, gear, recipe, notes);
   }
 
   /** The catch within the season's dates, had each gear fished a full cone all the time. */
@@ -129,7 +128,7 @@ public final class GapFilling {
 
   /** Kiyohara and Volkhardt's (2007) second method for a hatchery release night. */
   private Amount natural(TrapSet set, Amount all) {
-    Amount expected = missed(set, period -> 1 - period.lostShare());
+    Amount expected = missed(set, (period, part) -> 1 - period.lostShare());
     notes.warn(
         "The natural catch of "
             + season.dayOf(set.end())
@@ -144,26 +143,43 @@ public final class GapFilling {
         : expected;
   }
 
-  /** A stop at an unknown time is equally likely at any, which has a variance of 1/12. */
+  /**
+   * A stop at an unknown time is equally likely at any, which has a variance of 1/12, and makes the
+   * later hours likelier to have been lost.
+   */
   private Amount lostToStops(TrapSet set) {
-    Amount unknown = missed(set, period -> period.state() == State.UNKNOWN ? 1 : 0);
-    return missed(set, period -> period.state() == State.STOPPED ? 1 : 0)
-        .plus(unknown.times(0.5))
-        .withError("stop time " + set.visit(), unknown.value() * unknown.value() / 12);
+    double atStake = missed(set, (period, part) -> period.state() == State.UNKNOWN ? 1 : 0).value();
+    Amount unknown =
+        missed(
+            set,
+            (period, part) ->
+                period.state() == State.UNKNOWN
+                    ? new Span(period.start(), part.middle()).hours() / period.hours()
+                    : 0);
+    Amount stopped = missed(set, (period, part) -> period.state() == State.STOPPED ? 1 : 0);
+    double doubted =
+        stopped.value() > 0 && ModelledRates.byCounter(set)
+            ? stopped.value()
+                * Math.min(
+                    1, filler.counterError() * set.hours(State.FISHING) / set.hours(State.STOPPED))
+            : 0;
+    return stopped
+        .plus(unknown)
+        .withError("stop time " + set.visit(), atStake * atStake / 12 + doubted * doubted);
   }
 
-  private Amount missed(TrapSet set, ToDoubleFunction<FishingPeriod> share) {
+  /** The catch of a set's hours, each part of them weighted by a share. */
+  private Amount missed(
+      TrapSet set, java.util.function.ToDoubleBiFunction<FishingPeriod, Span> share) {
     List<Amount> fish = new ArrayList<>();
     for (FishingPeriod period : set.periods()) {
-      double weight = share.applyAsDouble(period);
-      if (weight > 0) {
+      if (share.applyAsDouble(period, Span.of(period)) > 0) {
         for (Daylight.Part part : filler.cut().apply(Span.of(period))) {
           missed(part.span(), part.period(), Span.of(set))
-              .ifPresent(each -> fish.add(each.times(weight)));
+              .ifPresent(each -> fish.add(each.times(share.applyAsDouble(period, part.span()))));
         }
       }
     }
-
     return Amount.sum(fish.stream());
   }
 

@@ -20,6 +20,10 @@ import org.smoltline.input.Json;
  * @param efficiency with its SE, for {@link Method#GIVEN}
  * @param clippedFrom with clippedTo, the days in which clipped fish pass, like 05-15
  * @param dayCurve with nightCurve, for SCE; absent to fit them
+ * @param jumpAfter strata after which the spline starts afresh
+ * @param closed strata in which the trap was not fishing, for the spline
+ * @param daily makes the spline's strata days, not weeks
+ * @param seed of the sampled methods
  */
 public record Expand(
     Method method,
@@ -35,7 +39,11 @@ public record Expand(
     @Nullable String clippedFrom,
     @Nullable String clippedTo,
     @Nullable Curve dayCurve,
-    @Nullable Curve nightCurve) {
+    @Nullable Curve nightCurve,
+    List<String> jumpAfter,
+    List<String> closed,
+    boolean daily,
+    long seed) {
 
   static final Expand DEFAULT = Json.read("{}", Expand.class);
 
@@ -54,7 +62,9 @@ public record Expand(
     SCE,
     LOGISTIC,
     CAMPR,
-    GIVEN;
+    GIVEN,
+    SPLINE,
+    AUTO;
 
     /** Whether its marked fish are a hatchery's adipose-clipped ones, rather than trials. */
     public boolean usesClipped() {
@@ -92,6 +102,8 @@ public record Expand(
   public Expand {
     method = requireNonNullElse(method, Method.STRATIFIED);
     strataFrom = Check.list("strataFrom", strataFrom);
+    jumpAfter = Check.list("jumpAfter", jumpAfter);
+    closed = Check.list("closed", closed);
     choice = requireNonNullElse(choice, Choice.DEVIANCE);
     covariates = Check.list("covariates", covariates);
     multiplier = requireNonNullElse(multiplier, 1.0);
@@ -121,6 +133,7 @@ public record Expand(
   public boolean readsOtherYears() {
     return trialsFrom != null
         || method == Method.LOGISTIC
+        || method == Method.AUTO
         || method == Method.ACCE
         || (method == Method.SCE && dayCurve == null);
   }

@@ -35,6 +35,7 @@ public record Fill(
     FIVE_DAYS,
     FOUR_PERIODS,
     SPLINE,
+    MODEL,
     NONE
   }
 
@@ -63,6 +64,9 @@ public record Fill(
     Check.that(
         (daytime == Daytime.GIVEN) == (dayRatio != null),
         "dayRatio goes with daytime \"given\": set both or neither");
+    Check.that(
+        method != Method.MODEL || daytime == Daytime.SAME_AS_NIGHT,
+        "method \"model\" fits its own day:night ratio, so leave daytime unset");
     Check.that((latitude == null) == (longitude == null), "give both latitude and longitude");
   }
 
@@ -71,6 +75,8 @@ public record Fill(
   }
 
   public boolean tellsDayFromNight() {
-    return method == Method.FOUR_PERIODS || daytime != Daytime.SAME_AS_NIGHT;
+    return method == Method.FOUR_PERIODS
+        || method == Method.MODEL
+        || daytime != Daytime.SAME_AS_NIGHT;
   }
 }

@@ -24,10 +24,12 @@ public record Recipe(
 
   public static final Recipe DEFAULT = Json.read("{}", Recipe.class);
 
-  /** Which of the two is given as the result's lower and upper limit. */
+  /** Which is given as the result's lower and upper limit. */
   public enum Interval {
     NORMAL,
-    LOG_NORMAL
+    LOG_NORMAL,
+    /** The central 95% of the draws of a sampled method; for any other, log-normal. */
+    POSTERIOR
   }
 
   /**

@@ -21,6 +21,6 @@ public record CatchShare(Span span, double caught, Amount added, double counted)
   }
 
   public Amount fish() {
-    return new Amount(caught + added.value(), added.errors());
+    return new Amount(caught + added.value(), added.errors(), added.drawn());
   }
 }

@@ -127,7 +127,7 @@ public final class Caveats {
     }
   }
 
-  private static boolean fishesPartOfTheDay(Gear gear) {
+  public static boolean fishesPartOfTheDay(Gear gear) {
     List<Gear.Caught> sets = gear.sets();
     long shortBreaks =
         IntStream.range(1, sets.size())

@@ -11,11 +11,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The closest day that has a value. */
-final class Nearest {
+public final class Nearest {
   private Nearest() {}
 
   /** The earlier, if two are as close. */
-  static <T> Optional<Map.Entry<LocalDate, T>> to(LocalDate day, NavigableMap<LocalDate, T> days) {
+  public static <T> Optional<Map.Entry<LocalDate, T>> to(
+      LocalDate day, NavigableMap<LocalDate, T> days) {
     return Stream.of(days.floorEntry(day), days.ceilingEntry(day))
         .filter(Objects::nonNull)
         .min(comparingLong(entry -> Math.abs(ChronoUnit.DAYS.between(day, entry.getKey()))));

@@ -78,15 +78,16 @@ public record Season(
     times.forEach((trap, time) -> timelines.put(trap, time.timeline()));
     List<Gear> gears = gears(times, caught);
 
-    List<Gear> fishedForTrials =
-        expand.readsOtherYears() ? gears(fishingTimes(records, Dates.ALWAYS), caught) : gears;
+    Function<Dates, List<Gear>> fished =
+        during -> during.equals(dates) ? gears : gears(fishingTimes(records, Dates.ALWAYS), caught);
     String marked = requireNonNullElse(expand.trialSpecies(), species);
     List<EfficiencyTrial> trials =
         !expand.needsTrials()
             ? List.of()
             : expand.method().usesClipped()
-                ? ClippedFish.asTrials(records, marked, dates, expand, fishedForTrials)
-                : Trials.of(records, marked, dates, expand, fishedForTrials, notes);
+                ? ClippedFish.asTrials(
+                    records, marked, dates, expand, fished.apply(Trials.datesOf(expand, dates)))
+                : Trials.of(records, marked, dates, expand, fished, notes);
     return new Season(records, dates, species, fish, sorting, gears, timelines, trials);
   }
 
@@ -136,7 +137,14 @@ public record Season(
 
   private static String species(
       SiteRecords records, @Nullable String asked, Dates dates, Expand expand) {
-    Dates trialDates = Trials.datesOf(expand, dates);
+    // With no species named, those that were marked in these dates come before other years'.
+    boolean ownFirst =
+        asked == null
+            && expand.trialsFrom() == null
+            && expand.trialSpecies() == null
+            && records.releases().values().stream()
+                .anyMatch(release -> release.letGo() && dates.hold(release.time(), records.zone()));
+    Dates trialDates = ownFirst ? dates : Trials.datesOf(expand, dates);
     Map<String, String> released = new TreeMap<>();
     records.releases().values().stream()
         .filter(release -> release.letGo() && trialDates.hold(release.time(), records.zone()))

@@ -10,9 +10,12 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.fishing.FishingPeriod.State;
@@ -31,6 +34,16 @@ public final class Trials {
 
   /** Most marked fish pass in the first night. */
   private static final Duration PASS_WITHIN = Duration.ofDays(1);
+
+  // With fewer trials or recaptures than these, auto borrows.
+  private static final int ENOUGH_TRIALS = 10;
+  private static final int ENOUGH_RECAPTURES = 30;
+  private static final int MOST_BORROWED = 60;
+
+  /** A trial that a cone turned for less of says too little to be scaled up. */
+  private static final double LEAST_TURNING = 0.2;
+
+  private static final double HALF_PASS_HOURS = 6;
 
   private Trials() {}
 
@@ -57,12 +70,47 @@ public final class Trials {
                 .thenComparing(Map.Entry::getKey));
   }
 
+  /** The function gives the gears that fished in some dates. */
   static List<EfficiencyTrial> of(
       SiteRecords records,
       String species,
       Dates dates,
       Expand expand,
+      Function<Dates, List<Gear>> fished,
+      Notes notes) {
+    Dates widest = datesOf(expand, dates);
+    boolean auto = expand.method() == Expand.Method.AUTO;
+    if (!auto || expand.trialsFrom() != null) {
+      return within(widest, records, species, dates, fished.apply(widest), auto, notes);
+    }
+    List<EfficiencyTrial> own =
+        within(dates, records, species, dates, fished.apply(dates), true, notes);
+    LongSummaryStatistics recaptured =
+        own.stream()
+            .filter(EfficiencyTrial::used)
+            .mapToLong(EfficiencyTrial::recaptured)
+            .summaryStatistics();
+    if ((recaptured.getCount() >= ENOUGH_TRIALS && recaptured.getSum() >= ENOUGH_RECAPTURES)
+        || released(records, Release.Purpose.EFFICIENCY_TRIAL, species, widest).count()
+            == own.size()) {
+      return own;
+    }
+    Instant middle = new Span(dates.start(records.zone()), dates.end(records.zone())).middle();
+    Stream<EfficiencyTrial> nearest =
+        within(widest, records, species, dates, fished.apply(widest), true, new Notes()).stream()
+            .filter(trial -> trial.used() && !dates.hold(trial.time(), records.zone()))
+            .sorted(comparing(trial -> Duration.between(middle, trial.time()).abs()))
+            .limit(MOST_BORROWED);
+    return Stream.concat(own.stream(), nearest).sorted(comparing(EfficiencyTrial::time)).toList();
+  }
+
+  private static List<EfficiencyTrial> within(
+      Dates wanted,
+      SiteRecords records,
+      String species,
+      Dates dates,
       List<Gear> gears,
+      boolean allowForStops,
       Notes notes) {
     Predicate<String> isSpecies = SelectedFish.named(species);
     Map<String, Map<Instant, Long>> recaptures = new HashMap<>();
@@ -82,13 +130,14 @@ public final class Trials {
     // The doubts about other years' trials would bury this season's.
     Notes unread = new Notes();
     List<EfficiencyTrial> trials =
-        released(records, Release.Purpose.EFFICIENCY_TRIAL, species, datesOf(expand, dates))
+        released(records, Release.Purpose.EFFICIENCY_TRIAL, species, wanted)
             .map(
                 entry ->
                     trial(
                         entry,
                         recaptures.getOrDefault(entry.getKey(), Map.of()),
                         counted,
+                        allowForStops,
                         records.zone(),
                         dates.hold(entry.getValue().time(), records.zone()) ? notes : unread))
             .toList();
@@ -112,6 +161,7 @@ public final class Trials {
       Map.Entry<String, Release> entry,
       Map<Instant, Long> recaptures,
       List<Gear> gears,
+      boolean allowForStops,
       ZoneId zone,
       Notes notes) {
     Release release = entry.getValue();
@@ -125,14 +175,23 @@ public final class Trials {
         next.stream()
             .filter(set -> set.start().isBefore(release.time().plus(PASS_WITHIN)))
             .toList();
+    double turning =
+        allowForStops
+            ? fishing.stream()
+                .mapToDouble(set -> shareTurning(set, release.time()))
+                .average()
+                .orElse(1)
+            : 1;
     EfficiencyTrial trial =
         new EfficiencyTrial(
             entry.getKey(),
             release.time(),
             release.count(),
             recaptured,
-            fishing.stream().mapToDouble(TrapSet::coneShare).average().orElse(1),
-            whyLeftOut(release, recaptured, next, fishing),
+            fishing.stream().mapToDouble(TrapSet::coneShare).average().orElse(1) * turning,
+            turning < LEAST_TURNING && !release.excluded()
+                ? "the cone was stopped for most of the time after it"
+                : whyLeftOut(release, recaptured, next, fishing),
             release.forkLengthsMm().isEmpty()
                 ? null
                 : release.forkLengthsMm().stream().collect(averagingDouble(mm -> mm)),
@@ -153,13 +212,36 @@ public final class Trials {
       notes.warn(
           name + " has recaptures dated before its release. They are counted; check the times.");
     }
-    if (fishing.isEmpty() || fishing.stream().anyMatch(Trials::interrupted)) {
+    if (turning < 0.95) {
+      notes.warn(
+          name
+              + " met a stopped cone, and counts as the "
+              + Text.whole(100 * turning)
+              + "% of its fish that are taken to have passed while it turned.");
+    } else if (fishing.isEmpty()
+        || (!allowForStops && fishing.stream().anyMatch(Trials::interrupted))) {
       notes.warn(
           name
               + " met a trap that was not fishing all the time, so its efficiency may be too low"
               + " and the passage too high.");
     }
     return trial;
+  }
+
+  /**
+   * Of the marked fish that passed before the check, half of those left passing every six hours.
+   */
+  private static double shareTurning(TrapSet set, Instant release) {
+    ToDoubleFunction<Instant> left =
+        time -> Math.pow(2, -Math.max(0, new Span(release, time).hours()) / HALF_PASS_HOURS);
+    double lost =
+        set.periods().stream()
+            .mapToDouble(
+                period ->
+                    period.lostShare()
+                        * (left.applyAsDouble(period.start()) - left.applyAsDouble(period.end())))
+            .sum();
+    return 1 - lost / (1 - left.applyAsDouble(set.end()));
   }
 
   private static boolean interrupted(TrapSet set) {

@@ -1,0 +1,2 @@
+/** The analyses of an annual report, besides passage. Pure functions, like the estimators. */
+package org.smoltline.server.analysis;

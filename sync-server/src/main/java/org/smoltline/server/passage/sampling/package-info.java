@@ -1,0 +1,2 @@
+/** What the samplers share: running chains, judging them, and tuning their steps. */
+package org.smoltline.server.passage.sampling;

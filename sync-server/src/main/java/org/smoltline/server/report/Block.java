@@ -1,0 +1,70 @@
+package org.smoltline.server.report;
+
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.smoltline.server.report.figure.Drawing;
+
+/** A part of a section. */
+public sealed interface Block {
+
+  /** A heading within the section. */
+  record Heading(String text) implements Block {}
+
+  /** Plain text. */
+  record Paragraph(String text) implements Block {}
+
+  /** A list. */
+  record Items(List<String> items) implements Block {}
+
+  /** In place of something that the records cannot support: what would be needed. */
+  record Needs(String text) implements Block {}
+
+  /** A chart. */
+  record Figure(int number, String caption, Drawing drawing) implements Block {}
+
+  /** Its cells are text, numbers, or null for unknown. The name is for its worksheet. */
+  record Table(
+      int number,
+      String name,
+      String caption,
+      List<Column> columns,
+      List<List<@Nullable Object>> rows)
+      implements Block {
+    private static final int ROWS_KEPT_TOGETHER = 22;
+
+    public boolean isLong() {
+      return rows.size() > ROWS_KEPT_TOGETHER;
+    }
+  }
+
+  /**
+   * Its format is empty for text, "p" for a p-value, "g" for four digits, or a number of decimals.
+   */
+  record Column(String heading, String format) {
+
+    /** From text like "Passage#0". */
+    static Column of(String spec) {
+      return spec.matches("(?s).*#[0-9pg]")
+          ? new Column(spec.substring(0, spec.length() - 2), spec.substring(spec.length() - 1))
+          : new Column(spec, "");
+    }
+
+    public String align() {
+      return format.isEmpty() ? "text" : "number";
+    }
+
+    public String show(@Nullable Object cell) {
+      if (!(cell instanceof Number number) || format.isEmpty()) {
+        return cell == null ? "–" : cell.toString();
+      }
+      double value = number.doubleValue();
+      return switch (format) {
+        case "p" -> value < 0.001 ? "< 0.001" : String.format(Locale.ROOT, "%.3f", value);
+        case "g" ->
+            java.math.BigDecimal.valueOf(value).round(new java.math.MathContext(4)).toPlainString();
+        default -> String.format(Locale.ROOT, "%,." + format + "f", value);
+      };
+    }
+  }
+}

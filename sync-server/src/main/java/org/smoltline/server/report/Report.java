@@ -1,0 +1,172 @@
+package org.smoltline.server.report;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.smoltline.server.analysis.Trend;
+import org.smoltline.server.output.Sheet;
+import org.smoltline.server.output.SheetFiles;
+import org.smoltline.server.passage.season.Notes;
+import org.smoltline.server.report.figure.Plot;
+
+/** A report's sections, which number their tables and figures as they are added. */
+public final class Report {
+  private final String title;
+  private final String subtitle;
+  private final List<Section> sections = new ArrayList<>();
+  private int tables;
+  private int figures;
+
+  /** A numbered part of the report. */
+  public record Section(String title, List<Block> blocks) {}
+
+  Report(String title, String subtitle) {
+    this.title = title;
+    this.subtitle = subtitle;
+  }
+
+  public String title() {
+    return title;
+  }
+
+  public String subtitle() {
+    return subtitle;
+  }
+
+  public List<Section> sections() {
+    return sections;
+  }
+
+  /** One file, which loads nothing else. */
+  public String html() {
+    gg.jte.output.StringOutput page = new gg.jte.output.StringOutput();
+    gg.jte.TemplateEngine.createPrecompiled(gg.jte.ContentType.Html)
+        .render("report.jte", this, page);
+    return page.toString();
+  }
+
+  /** A sheet of captions, then one for each table, with its numbers unrounded. */
+  public void writeWorkbook(OutputStream out) throws IOException {
+    List<Block.Table> all = tables();
+    Sheet contents =
+        Sheet.of(
+            "Contents",
+            List.of("Table", title + ". " + subtitle),
+            all.stream().map(table -> Sheet.row(table.number(), table.caption())).toList());
+    SheetFiles.xlsx(
+        Stream.concat(
+                Stream.of(contents),
+                all.stream()
+                    .map(
+                        table ->
+                            Sheet.of(
+                                table.number() + " " + table.name(),
+                                table.columns().stream().map(Block.Column::heading).toList(),
+                                table.rows())))
+            .toList(),
+        out);
+  }
+
+  List<Block.Table> tables() {
+    return sections.stream()
+        .flatMap(section -> section.blocks.stream())
+        .filter(Block.Table.class::isInstance)
+        .map(Block.Table.class::cast)
+        .toList();
+  }
+
+  void section(String heading) {
+    sections.add(new Section(heading, new ArrayList<>()));
+  }
+
+  void heading(String text) {
+    add(new Block.Heading(text));
+  }
+
+  void say(String text) {
+    add(new Block.Paragraph(text));
+  }
+
+  void list(List<String> items) {
+    add(new Block.Items(items));
+  }
+
+  void needs(String text) {
+    add(new Block.Needs(text));
+  }
+
+  /** The columns are like "Week|Passage#0". A table with no rows is left out. */
+  void table(String name, String caption, String columns, Stream<List<@Nullable Object>> rows) {
+    table(name, caption, List.of(columns.split("\\|", -1)), rows);
+  }
+
+  void table(
+      String name, String caption, List<String> columns, Stream<List<@Nullable Object>> rows) {
+    List<List<@Nullable Object>> cells =
+        rows.map(row -> row.stream().map(Report::known).toList()).toList();
+    if (!cells.isEmpty()) {
+      add(
+          new Block.Table(
+              ++tables, name, caption, columns.stream().map(Block.Column::of).toList(), cells));
+    }
+  }
+
+  void figure(String caption, Plot plot) {
+    if (!plot.isEmpty()) {
+      add(new Block.Figure(++figures, caption, plot.draw()));
+    }
+  }
+
+  /** A scatter with its fitted curve, and the curve's formula and test in the caption. */
+  void trend(String caption, Trend trend, Plot plot, String points) {
+    DoubleSummaryStatistics range =
+        trend.pairs().stream().mapToDouble(Trend.Pair::x).summaryStatistics();
+    Block.Column digits = Block.Column.of("#g");
+    String a = digits.show(trend.constant());
+    double b = trend.line().slope();
+    String formula =
+        switch (trend.shape()) {
+          case STRAIGHT -> a + (b < 0 ? " − " : " + ") + digits.show(Math.abs(b)) + " x";
+          case EXPONENTIAL -> a + " exp(" + digits.show(b) + " x)";
+          case POWER -> a + " x^" + digits.show(b);
+        };
+    figure(
+        caption
+            + " The fit is y = "
+            + formula
+            + "; r² = "
+            + Notes.decimal(trend.line().rSquared())
+            + ", F(1, "
+            + (trend.pairs().size() - 2)
+            + ") = "
+            + Notes.decimal(trend.test().statistic())
+            + ", p "
+            + Block.Column.of("#p").show(trend.test().p()).replaceFirst("^(?=\\d)", "= ")
+            + ".",
+        plot.dots(
+                points,
+                trend.pairs().stream().map(pair -> Plot.Point.at(pair.x(), pair.y())).toList())
+            .line("Fitted", curve(range, trend::at)));
+  }
+
+  static List<Plot.Point> curve(DoubleSummaryStatistics range, DoubleUnaryOperator y) {
+    return IntStream.rangeClosed(0, 40)
+        .mapToDouble(i -> range.getMin() + (range.getMax() - range.getMin()) * i / 40)
+        .mapToObj(x -> Plot.Point.at(x, y.applyAsDouble(x)))
+        .toList();
+  }
+
+  private static @Nullable Object known(@Nullable Object cell) {
+    return cell instanceof Double value && !Double.isFinite(value) ? null : cell;
+  }
+
+  private void add(Block block) {
+    sections.get(sections.size() - 1).blocks.add(block);
+  }
+}

@@ -1,0 +1,189 @@
+package org.smoltline.server.report;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toMap;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.smoltline.input.BadInput;
+import org.smoltline.input.Text;
+import org.smoltline.records.Catch;
+import org.smoltline.records.Parameter;
+import org.smoltline.records.Programme;
+import org.smoltline.records.SiteRecords;
+import org.smoltline.records.Units;
+import org.smoltline.server.passage.Passage;
+import org.smoltline.server.passage.Pipeline;
+import org.smoltline.server.passage.recipe.Recipe;
+import org.smoltline.server.passage.season.DailySeries;
+import org.smoltline.server.passage.season.Dates;
+import org.smoltline.server.passage.season.Notes;
+import org.smoltline.server.passage.season.Scope;
+import org.smoltline.server.passage.season.Season;
+import org.smoltline.server.passage.season.Selection;
+import org.smoltline.server.recipes.RecipeText;
+
+/** The season that is reported on, and the ways in which its sections look at it. */
+final class Reported {
+  /** Reads a season's fish and hours without needing a trial. */
+  private static final List<String> NO_TRIALS =
+      List.of("expand.method=given", "expand.efficiency=1");
+
+  final ReportSource source;
+  final Recipe recipe;
+  final Selection selection;
+  final Season season;
+  final List<Dates> earlier;
+  final Attempt passage;
+
+  /** An estimate, or why there is none. */
+  record Attempt(Optional<Passage> made, String refusal) {
+
+    List<Passage.Day> days() {
+      return made.map(Passage::records).map(Passage.FromRecords::daily).orElse(List.of());
+    }
+
+    NavigableMap<LocalDate, Double> daily() {
+      return days().stream()
+          .collect(toMap(Passage.Day::date, Passage.Day::estimate, Double::sum, TreeMap::new));
+    }
+  }
+
+  Reported(ReportSource source, Selection asked, Recipe recipe) {
+    this.source = source;
+    this.recipe = recipe;
+    SiteRecords records = source.records();
+    Dates dates = Dates.of(asked, records.visits().values(), records.zone());
+    passage = estimate(records, asked, recipe);
+    String species =
+        passage
+            .made
+            .map(Passage::records)
+            .map(Passage.FromRecords::species)
+            .or(() -> Optional.ofNullable(asked.species()))
+            .orElseGet(() -> commonest(records, dates));
+    selection =
+        new Selection(
+            species,
+            asked.origin(),
+            dates.from(),
+            dates.to(),
+            asked.traps(),
+            asked.run(),
+            asked.stage());
+    season = seasonOf(selection);
+    earlier = ReportSource.earlier(records.visits().values(), records.zone(), dates);
+  }
+
+  static Attempt estimate(SiteRecords records, Selection selection, Recipe recipe) {
+    try {
+      return new Attempt(Optional.of(Pipeline.estimate(records, selection, recipe)), "");
+    } catch (BadInput refusal) {
+      return new Attempt(Optional.empty(), String.valueOf(refusal.getMessage()));
+    }
+  }
+
+  Season seasonOf(Selection which) {
+    Recipe plain =
+        RecipeText.changed(
+            new Recipe(
+                "plain",
+                recipe.select(),
+                Recipe.DEFAULT.fill(),
+                Recipe.DEFAULT.expand(),
+                Recipe.DEFAULT.extend(),
+                null,
+                recipe.interval()),
+            NO_TRIALS);
+    Dates dates = Dates.of(which, source.records().visits().values(), source.records().zone());
+    return Season.of(Scope.of(source.records(), dates, plain), which, plain, new Notes());
+  }
+
+  /**
+   * The same fish in an earlier season. Traps are renamed over the years, so all of its traps
+   * count.
+   */
+  Selection in(Dates dates) {
+    return selection.within(dates).ofTraps(List.of());
+  }
+
+  /** Like "natural fry Chinook salmon". */
+  String fish() {
+    return selection.sort() + season.species();
+  }
+
+  boolean isSpecies(String name) {
+    return Text.key(name).equals(Text.key(season.species()));
+  }
+
+  /** Every species' rows at the selected traps, recaptures too. */
+  Stream<Catch> catches() {
+    return season.records().catches().stream().filter(row -> season.dates().hold(dayOf(row)));
+  }
+
+  LocalDate dayOf(Catch row) {
+    return season.dayOf(requireNonNull(source.records().visits().get(row.visit())).time());
+  }
+
+  /** From the first visit in the dates to the last. */
+  Dates trapped() {
+    List<LocalDate> days =
+        season.records().visits().values().stream()
+            .map(visit -> season.dayOf(visit.time()))
+            .filter(season.dates()::hold)
+            .sorted()
+            .toList();
+    return new Dates(days.get(0), days.get(days.size() - 1));
+  }
+
+  /** Over all years, in the unit that is shown. */
+  DailySeries river(Parameter parameter) {
+    NavigableMap<LocalDate, Double> days =
+        new TreeMap<>(DailySeries.of(source.records(), parameter).known());
+    days.replaceAll((day, value) -> shown(parameter, value));
+    return new DailySeries(days);
+  }
+
+  double shown(Parameter parameter, double stored) {
+    return Units.shown(parameter, stored, usUnits());
+  }
+
+  /** Like "Discharge, m³/s". */
+  String title(String name, Parameter parameter) {
+    return name + ", " + Units.name(parameter, usUnits());
+  }
+
+  /** Like "2024" or "2023–24". */
+  static String label(Dates dates) {
+    return dates.from().getYear()
+        + (dates.to().getYear() == dates.from().getYear()
+            ? ""
+            : "–" + Integer.toString(dates.to().getYear()).substring(2));
+  }
+
+  private boolean usUnits() {
+    return source.programme().units() == Programme.Units.US;
+  }
+
+  private static String commonest(SiteRecords records, Dates dates) {
+    return records.catches().stream()
+        .filter(
+            row ->
+                records.visits().containsKey(row.visit())
+                    && dates.hold(
+                        requireNonNull(records.visits().get(row.visit())).time(), records.zone()))
+        .collect(groupingBy(Catch::species, TreeMap::new, Collectors.summingLong(Catch::count)))
+        .entrySet()
+        .stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .orElse("fish");
+  }
+}

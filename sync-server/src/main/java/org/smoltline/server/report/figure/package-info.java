@@ -1,0 +1,2 @@
+/** Charts, laid out as shapes and labels that a template draws in SVG. */
+package org.smoltline.server.report.figure;
