@@ -23,6 +23,7 @@
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <errorprone>-Xplugin:ErrorProne -Xep:MissingSummary:OFF</errorprone>
+    <skipUnitTests>false</skipUnitTests>
     <!-- Real trap records, read in place by the tests that need them. -->
     <smoltline.shared>${maven.multiModuleProjectDirectory}/../shared</smoltline.shared>
   </properties>
@@ -107,6 +108,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <skip>${skipUnitTests}</skip>
             <systemPropertyVariables>
               <smoltline.shared>${smoltline.shared}</smoltline.shared>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>

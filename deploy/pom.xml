@@ -10,7 +10,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>deploy</artifactId>
-  <description>The demo, and the system tests that run the packaged programs.</description>
+  <description>The demo, the Debian packages, and the system tests that run the packaged programs.</description>
 
   <dependencies>
     <dependency>
@@ -48,6 +48,142 @@
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>org.vafer</groupId>
+        <artifactId>jdeb</artifactId>
+        <version>1.15</version>
+        <configuration>
+          <controlDir>${project.basedir}/debian/control</controlDir>
+          <attach>false</attach>
+        </configuration>
+        <executions>
+          <execution>
+            <id>smoltline-edge</id>
+            <phase>package</phase>
+            <goals>
+              <goal>jdeb</goal>
+            </goals>
+            <configuration>
+              <name>smoltline-edge</name>
+              <deb>${project.build.directory}/smoltline-edge.deb</deb>
+              <dataSet>
+                <data>
+                  <type>file</type>
+                  <src>${project.basedir}/../edge-agent/target/smoltline-edge.jar</src>
+                  <dst>/usr/share/smoltline-edge/smoltline-edge.jar</dst>
+                  <mapper>
+                    <type>perm</type>
+                    <filemode>644</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${project.basedir}/debian/launcher</src>
+                  <dst>/usr/bin/smoltline-edge</dst>
+                  <mapper>
+                    <type>perm</type>
+                    <filemode>755</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${project.basedir}/debian/smoltline-edge.service</src>
+                  <dst>/lib/systemd/system/smoltline-edge.service</dst>
+                  <mapper>
+                    <type>perm</type>
+                    <filemode>644</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${project.basedir}/debian/smoltline-edge.default</src>
+                  <dst>/etc/default/smoltline-edge</dst>
+                  <conffile>true</conffile>
+                  <mapper>
+                    <type>perm</type>
+                    <filemode>644</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${project.basedir}/debian/journald.conf</src>
+                  <dst>/lib/systemd/journald.conf.d/smoltline-edge.conf</dst>
+                  <mapper>
+                    <type>perm</type>
+                    <filemode>644</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${project.basedir}/../docs</src>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/share/doc/smoltline-edge</prefix>
+                  </mapper>
+                </data>
+              </dataSet>
+            </configuration>
+          </execution>
+          <execution>
+            <id>smoltline-server</id>
+            <phase>package</phase>
+            <goals>
+              <goal>jdeb</goal>
+            </goals>
+            <configuration>
+              <name>smoltline-server</name>
+              <deb>${project.build.directory}/smoltline-server.deb</deb>
+              <dataSet>
+                <data>
+                  <type>file</type>
+                  <src>${project.basedir}/../sync-server/target/smoltline-server.jar</src>
+                  <dst>/usr/share/smoltline-server/smoltline-server.jar</dst>
+                  <mapper>
+                    <type>perm</type>
+                    <filemode>644</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${project.basedir}/debian/launcher</src>
+                  <dst>/usr/bin/smoltline-server</dst>
+                  <mapper>
+                    <type>perm</type>
+                    <filemode>755</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${project.basedir}/debian/smoltline-server.service</src>
+                  <dst>/lib/systemd/system/smoltline-server.service</dst>
+                  <mapper>
+                    <type>perm</type>
+                    <filemode>644</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${project.basedir}/debian/smoltline-server.default</src>
+                  <dst>/etc/default/smoltline-server</dst>
+                  <conffile>true</conffile>
+                  <mapper>
+                    <type>perm</type>
+                    <filemode>644</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${project.basedir}/../docs</src>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/share/doc/smoltline-server</prefix>
+                  </mapper>
+                </data>
+              </dataSet>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.6</version>

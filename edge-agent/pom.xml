@@ -44,11 +44,6 @@
       <version>2.8.0</version>
     </dependency>
     <dependency>
-      <groupId>org.tomlj</groupId>
-      <artifactId>tomlj</artifactId>
-      <version>2.2.0</version>
-    </dependency>
-    <dependency>
       <groupId>org.smoltline</groupId>
       <artifactId>shared-model</artifactId>
       <version>${project.version}</version>

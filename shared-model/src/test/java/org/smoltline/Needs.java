@@ -52,6 +52,29 @@ public final class Needs {
     return orSkip(Optional.of(path).filter(Files::exists), path + " is not there");
   }
 
+  /** The first file of that name under a folder of the system. */
+  public static Path fileUnder(String folder, String name) throws IOException {
+    try (Stream<Path> files =
+        Files.isDirectory(Path.of(folder))
+            ? Files.find(Path.of(folder), 3, (file, attributes) -> file.endsWith(name))
+            : Stream.empty()) {
+      return orSkip(files.findFirst(), name + " is not installed under " + folder);
+    }
+  }
+
+  /** To mount a disk image: root, or sudo with no password, on a machine with loop devices. */
+  public static void root() {
+    orSkip(
+        Optional.of(Path.of("/dev/loop-control"))
+            .filter(Files::exists)
+            .filter(
+                device ->
+                    Shell.isRoot()
+                        || Shell.run("sh", "-c", "sudo -n true 2>/dev/null && echo yes; true")
+                            .contains("yes")),
+        "disk images cannot be mounted without root and loop devices");
+  }
+
   /** A loopback port that is free now, as are the next ones. They lie below the ephemeral range. */
   public static int freePorts(int count) {
     return new Random()

@@ -3,66 +3,62 @@ package org.smoltline.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import org.smoltline.Needs;
 import org.smoltline.Samples;
+import org.smoltline.program.Parts;
 import org.smoltline.records.Catch;
-import org.smoltline.records.Fact;
-import org.smoltline.records.RecordType;
 import org.smoltline.server.store.Problem;
 import org.smoltline.server.store.SiteTables;
 import org.smoltline.server.store.Store;
 
 /** A packaged server and station, joined by a token through a link that a test can break. */
 final class Deployment implements AutoCloseable {
-  final Path folder;
   final Running server;
   final Running station;
   final FlakyLink link;
 
+  private final Path folder;
+  private final Parts parts = new Parts();
+  private final int port = Needs.freePorts(2);
+
+  /** A station that has not been started, and its own link. */
+  record Linked(Running station, FlakyLink link) {}
+
   Deployment(Path folder) throws IOException {
-    this.folder = folder;
-    int port = Needs.freePorts(4);
-    String token =
-        Jar.output(
-            Jar.SERVER.quick(
-                "station",
-                "add",
-                "north",
-                "--site",
-                "Creek",
-                "--trap",
-                Samples.TRAP,
-                "--mqtt-port",
-                port + 2,
-                "--data",
-                folder.resolve("server")),
-            "");
-    Running.settings(folder.resolve("station"), "");
-    Jar.output(Jar.EDGE.quick("enrol", token.strip(), "--data", folder.resolve("station")), "");
-    link = new FlakyLink(port + 2, port + 1);
-    server = Running.server(folder.resolve("server"), port).launch();
-    station = Running.station(folder.resolve("station"), port + 3).launch();
+    this(folder, false);
   }
 
-  /** Sends it again until the station confirms it, as the tablet does. */
-  void enter(String id, Fact fact) {
-    Map<String, Object> entry = Map.of("id", id, "type", RecordType.of(fact), "body", fact);
-    Running.eventually()
-        .pollDelay(Duration.ZERO)
-        .until(() -> station.web.post("/api/entries", entry).status() == 200);
+  Deployment(Path folder, boolean tls) throws IOException {
+    this.folder = folder;
+    server =
+        parts.add(
+            Running.server(folder.resolve("server"), port, "--tls", tls ? "on" : "off").launch());
+    Path log = folder.resolve("server.log");
+    Running.eventually().until(() -> Files.readString(log).contains("Stations connect"));
+    Files.write(log, new byte[0]);
+    Linked first = linked("north", folder.resolve("station"));
+    link = first.link;
+    station = first.station.launch();
+  }
+
+  Linked another(String name) throws IOException {
+    return linked(name, folder.resolve(name));
   }
 
   /**
    * Kills the server, and gives the species of each catch record that it is then found to count.
    */
   List<String> speciesOnServer() throws IOException {
+    return speciesOn(server, folder.resolve("server"));
+  }
+
+  static List<String> speciesOn(Running server, Path data) throws IOException {
     server.kill();
-    try (Store store = Store.open(folder.resolve("server"), Clock.systemUTC())) {
+    try (Store store = Store.open(data, Clock.systemUTC())) {
       assertThat(store.problems().latest())
           .allMatch(problem -> problem.kind() == Problem.Kind.UNDATED);
       SiteTables tables = store.tablesOf(store.sites().named("Creek"));
@@ -73,9 +69,30 @@ final class Deployment implements AutoCloseable {
   }
 
   @Override
-  public void close() throws IOException {
-    station.close();
-    server.close();
-    link.close();
+  public void close() {
+    parts.close();
+  }
+
+  private Linked linked(String name, Path data) throws IOException {
+    int own = Needs.freePorts(2);
+    String token =
+        Jar.output(
+            Jar.SERVER.quick(
+                "station",
+                "add",
+                name,
+                "--site",
+                "Creek",
+                "--trap",
+                Samples.TRAP,
+                "--mqtt-port",
+                own,
+                "--data",
+                folder.resolve("server")),
+            "");
+    Running.settings(data, "");
+    Jar.output(Jar.EDGE.quick("enrol", token.strip(), "--data", data), "");
+    FlakyLink relay = parts.add(new FlakyLink(own, port + 1));
+    return new Linked(parts.add(Running.station(data, own + 1)), relay);
   }
 }

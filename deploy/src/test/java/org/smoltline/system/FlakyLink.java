@@ -5,17 +5,25 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
-import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.smoltline.program.Worker;
 
-/** A TCP relay on loopback that can be cut, or made to lose the replies first. */
+/** A TCP relay on loopback that fails as a river's uplink does. */
 final class FlakyLink implements AutoCloseable {
+  private static final int PACKET_BYTES = 1_400;
+  private static final long ROUND_TRIP_MS = 2_000;
+  private static final double LOSS = 0.3;
+
   private final ServerSocket listener;
   private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
+  private final Set<Socket> stalled = ConcurrentHashMap.newKeySet();
+  private final AtomicInteger toHang = new AtomicInteger();
   private volatile boolean down;
   private volatile boolean losingReplies;
+  private volatile Random lossy;
 
   FlakyLink(int port, int target) throws IOException {
     listener = new ServerSocket(port, 50, InetAddress.getLoopbackAddress());
@@ -30,6 +38,24 @@ final class FlakyLink implements AutoCloseable {
 
   void loseReplies() {
     losingReplies = true;
+  }
+
+  /** The present connections pass nothing more, and neither end is told. */
+  void stall() {
+    stalled.addAll(sockets);
+  }
+
+  /** The next connection is accepted, and never answered. */
+  void hangNext() {
+    toHang.incrementAndGet();
+  }
+
+  /**
+   * A relay cannot drop packets, so this makes the delays that TCP would: a second each way, and
+   * for each of the 30% that are lost, a timeout that doubles, with all later bytes held behind it.
+   */
+  void losePackets(long seed) {
+    lossy = new Random(seed);
   }
 
   void cut() {
@@ -52,8 +78,12 @@ final class FlakyLink implements AutoCloseable {
     Socket near = new Socket();
     try {
       near = listener.accept();
+      sockets.add(near);
+      if (!down && toHang.getAndUpdate(count -> Math.max(0, count - 1)) > 0) {
+        return;
+      }
       Socket far = new Socket(InetAddress.getLoopbackAddress(), target);
-      sockets.addAll(List.of(near, far));
+      sockets.add(far);
       relay(near, far, false);
       relay(far, near, true);
     } catch (IOException serverDown) {
@@ -65,21 +95,34 @@ final class FlakyLink implements AutoCloseable {
     new Worker("relay")
         .start(
             () -> {
-              byte[] buffer = new byte[8_192];
+              byte[] buffer = new byte[PACKET_BYTES];
               try {
                 for (int n = from.getInputStream().read(buffer);
                     n > 0 && !down;
                     n = from.getInputStream().read(buffer)) {
-                  if (!(replies && losingReplies)) {
+                  delay();
+                  if (!(replies && losingReplies) && !stalled.contains(from)) {
                     to.getOutputStream().write(buffer, 0, n);
                   }
                 }
-              } catch (IOException cut) {
+              } catch (IOException | InterruptedException cut) {
                 // Either end has gone, and the other goes with it.
               }
               drop(from);
-              drop(to);
+              if (!stalled.contains(to)) {
+                drop(to);
+              }
             });
+  }
+
+  private void delay() throws InterruptedException {
+    Random random = lossy;
+    if (random != null) {
+      Thread.sleep(ROUND_TRIP_MS / 2);
+      for (long timeout = ROUND_TRIP_MS + 200; random.nextDouble() < LOSS; timeout *= 2) {
+        Thread.sleep(timeout);
+      }
+    }
   }
 
   private void drop(Socket socket) {

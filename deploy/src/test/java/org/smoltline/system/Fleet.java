@@ -84,7 +84,7 @@ final class Fleet implements AutoCloseable {
     }
 
     Message reply() throws InterruptedException {
-      return requireNonNull(inbox.poll(2, TimeUnit.MINUTES));
+      return requireNonNull(inbox.poll(Running.PATIENCE.toSeconds(), TimeUnit.SECONDS));
     }
 
     void store(List<String> records) throws InterruptedException {
@@ -121,7 +121,7 @@ final class Fleet implements AutoCloseable {
   }
 
   /** Each station has a site of its own, with the same name. */
-  Fleet(Path data, int size) throws IOException {
+  Fleet(Path data, int size, String... javaOptions) throws IOException {
     try (Store store = Store.open(data, Clock.systemUTC())) {
       new Accounts(store).add("demo", "smoltline", Role.ADMINISTRATOR);
       for (int i = 0; i < size; i++) {
@@ -131,7 +131,7 @@ final class Fleet implements AutoCloseable {
       }
     }
     int port = Needs.freePorts(2);
-    server = Running.serverAtFullSpeed(data, port).launch().ready();
+    server = Running.server(data, port).withJava(javaOptions).launch().ready();
     server.web.post("/api/login", Map.of("name", "demo", "password", "smoltline"));
     for (int i = 0; i < size; i++) {
       stations.add(new Member("s" + i, port + 1));

@@ -75,7 +75,7 @@ class InstrumentsIT {
           .pollInterval(Duration.ofSeconds(2))
           .untilAsserted(
               () -> {
-                deployment.enter("visit", Samples.check(0));
+                deployment.station.enter("visit", Samples.check(0));
                 assertThat(readings(deployment, "simulated turbidity"))
                     .anySatisfy(
                         row ->

@@ -2,70 +2,134 @@ package org.smoltline.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Clock;
-import java.time.ZoneOffset;
-import java.util.concurrent.Callable;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.smoltline.Needs;
+import org.smoltline.PostgresServer;
 import org.smoltline.Samples;
+import org.smoltline.Shell;
 import org.smoltline.mqtt.BrokerLogin;
-import org.smoltline.mqtt.MqttLink;
+import org.smoltline.mqtt.Message;
+import org.smoltline.mqtt.MqttSession;
 import org.smoltline.program.Parts;
-import org.smoltline.server.ingest.Ingest;
-import org.smoltline.server.live.Links;
-import org.smoltline.server.store.Site;
-import org.smoltline.server.store.Store;
+import org.smoltline.wire.Batch;
 import org.smoltline.wire.Enrolment;
+import org.smoltline.wire.LogPosition;
+import org.smoltline.wire.Topic;
 
-/** The protocol needs nothing of the embedded broker: both ends work through another. */
+/**
+ * The packaged server on PostgreSQL and Mosquitto, by settings alone, with the documented
+ * permissions.
+ */
 class MosquittoIT {
   @TempDir Path folder;
+  private final Parts parts = new Parts();
+  private int port;
+
+  @AfterEach
+  void stop() {
+    parts.close();
+  }
 
   @Test
-  void aSeasonSyncsThroughMosquitto() throws Exception {
-    int port = Needs.freePorts(2);
-    String uri = "tcp://127.0.0.1:" + port;
+  void everyEntryArrivesOnceThroughKillsOfTheBrokerServerAndStation() throws Exception {
+    port = Needs.freePorts(4);
+    Path data = Files.createDirectories(folder.resolve("server"));
+    Files.writeString(
+        data.resolve("server.toml"),
+        PostgresServer.newDatabase()
+            + "[broker]\nurl = 'tcp://127.0.0.1:"
+            + port
+            + "'\nuser = '_server'\npassword = 'secret'\n");
+    String token =
+        Jar.output(
+            Jar.SERVER.quick(
+                "station",
+                "add",
+                "north",
+                "--site",
+                "Creek",
+                "--trap",
+                Samples.TRAP,
+                "--data",
+                data),
+            "");
+    Files.createFile(folder.resolve("passwords"));
+    Map.of("_server", "secret", "south", "secret", "north", Enrolment.fromToken(token).password())
+        .forEach(
+            (user, password) ->
+                Shell.run(
+                    Needs.program("mosquitto_passwd"),
+                    "-b",
+                    folder.resolve("passwords"),
+                    user,
+                    password));
+    Process broker = mosquitto();
+    Running.settings(folder.resolve("station"), "");
+    Jar.output(Jar.EDGE.quick("enrol", "--data", folder.resolve("station")), token);
+    Running server = parts.add(Running.server(data, port + 1).launch()).ready();
+    Running station = parts.add(Running.station(folder.resolve("station"), port + 3).launch());
+    Crew crew = parts.add(new Crew(station, "fish", Duration.ofMillis(15)));
+    crew.awaitFlowing();
+
+    anotherStationCanNeitherReadNorForge(crew);
+    broker.destroyForcibly().onExit().join();
+    mosquitto();
+    for (Running victim : List.of(server, station)) {
+      crew.awaitFlowing();
+      victim.kill();
+      victim.launch();
+    }
+    crew.awaitFlowing();
+
+    Crew.assertOnce(crew.finish(), Deployment.speciesOn(server, data));
+    assertThat(data.resolve("server.mv.db")).doesNotExist();
+  }
+
+  private void anotherStationCanNeitherReadNorForge(Crew crew) throws IOException {
+    List<Message> heard = new CopyOnWriteArrayList<>();
+    try (MqttSession south =
+        MqttSession.connect(
+            new BrokerLogin("tcp://127.0.0.1:" + port, null, "south", "south", "secret"),
+            null,
+            heard::add)) {
+      south.subscribe("smoltline/#");
+      south.publish(
+          new Message(
+              Topic.RECORDS.of("north"),
+              new Batch(
+                      new Batch.Header(1, "forged", LogPosition.START, 1, null),
+                      List.of(Samples.record("forged", Samples.fish(Crew.VISIT, 1)).toJson()))
+                  .encode(),
+              false));
+      crew.awaitFlowing();
+    }
+    assertThat(heard).isEmpty();
+  }
+
+  private Process mosquitto() throws IOException {
     Path settings =
-        Files.writeString(
+        Files.write(
             folder.resolve("mosquitto.conf"),
-            "listener " + port + " 127.0.0.1\nallow_anonymous true\n");
-    Process mosquitto =
+            List.of(
+                "user " + System.getProperty("user.name"),
+                "password_file " + folder.resolve("passwords"),
+                "acl_file " + Jar.ROOT.resolve("deploy/container/mosquitto.acl").toAbsolutePath(),
+                "listener " + port + " 127.0.0.1",
+                "use_username_as_clientid true"));
+    Process process =
         new ProcessBuilder(Needs.program("mosquitto").toString(), "-c", settings.toString())
             .redirectError(ProcessBuilder.Redirect.DISCARD)
             .start();
-    try (Parts parts = new Parts()) {
-      parts.add(mosquitto::destroy);
-      Store store = parts.add(Store.open(folder.resolve("server"), Clock.systemUTC()));
-      Site site = store.sites().establish("Creek", ZoneOffset.UTC);
-      store.stations().add("north", site, Samples.TRAP, "secret");
-      Links links = new Links(store);
-      parts
-          .add(
-              new MqttLink(
-                  new BrokerLogin(uri, null, "server", "server", "secret"),
-                  null,
-                  parts.add(new Ingest(store, links))))
-          .start();
-      Path data = folder.resolve("station");
-      Running.settings(data, "");
-      Jar.output(
-          Jar.EDGE.quick("enrol", "--data", data),
-          new Enrolment(1, uri, null, "north", "secret", Samples.TRAP).toToken());
-      Jar.output(Jar.EDGE.quick("simulate-season", "--data", data), "");
-      Running station = parts.add(Running.station(data, port + 1).launch());
-      Callable<Links.State> link =
-          () -> links.of(store.stations().find("north").orElseThrow()).state();
-
-      station.awaitSynced();
-
-      // A start and 90 days, less two while the trap was pulled.
-      assertThat(store.tablesOf(site).visits()).hasSize(89);
-      Running.eventually().until(link, Links.State.ONLINE::equals);
-      station.kill();
-      Running.eventually().until(link, Links.State.OFFLINE::equals);
-    }
+    parts.add(process::destroy);
+    return process;
   }
 }

@@ -9,10 +9,15 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import org.awaitility.core.ConditionFactory;
 import org.smoltline.Samples;
 import org.smoltline.WebClient;
+import org.smoltline.records.Fact;
+import org.smoltline.records.RecordType;
 
 /** A packaged program that serves a port, and can be killed and started again. */
 final class Running implements AutoCloseable {
@@ -23,7 +28,7 @@ final class Running implements AutoCloseable {
   private final ProcessBuilder command;
   private Process process;
 
-  private Running(ProcessBuilder command, Path data, int port) {
+  Running(ProcessBuilder command, Path data, int port) {
     this.command =
         command
             .redirectErrorStream(true)
@@ -33,8 +38,8 @@ final class Running implements AutoCloseable {
   }
 
   /** Its broker is on the next port. */
-  static Running server(Path data, int port) {
-    return new Running(
+  static Running server(Path data, int port, String... options) {
+    ProcessBuilder command =
         Jar.SERVER.command(
             List.of("-XX:TieredStopAtLevel=1", "-Xmx1g"),
             "serve",
@@ -43,16 +48,22 @@ final class Running implements AutoCloseable {
             "--port",
             port,
             "--mqtt-port",
-            port + 1),
-        data,
-        port);
+            port + 1);
+    command.command().addAll(List.of(options));
+    return new Running(command, data, port);
   }
 
-  /** With the optimising compiler, as it is installed. */
-  static Running serverAtFullSpeed(Path data, int port) {
-    Running server = server(data, port);
-    server.command.command().remove("-XX:TieredStopAtLevel=1");
-    return server;
+  /** With the optimising compiler, as it is installed, and any more options of Java's. */
+  Running withJava(String... options) {
+    List<String> words = command.command();
+    words.remove("-XX:TieredStopAtLevel=1");
+    words.addAll(words.indexOf("-jar"), List.of(options));
+    return this;
+  }
+
+  Running with(Map<String, String> environment) {
+    command.environment().putAll(environment);
+    return this;
   }
 
   static Running station(Path data, int port, String... options) {
@@ -72,10 +83,13 @@ final class Running implements AutoCloseable {
   static void settings(Path data, String more) throws IOException {
     Files.writeString(
         Files.createDirectories(data).resolve("station.toml"),
-        "[[trap]]\nname = '" + Samples.TRAP + "'\n" + more);
+        "[[trap]]\nname = '" + Samples.TRAP + "'\n" + more,
+        StandardOpenOption.CREATE,
+        StandardOpenOption.TRUNCATE_EXISTING,
+        StandardOpenOption.SYNC);
   }
 
-  static org.awaitility.core.ConditionFactory eventually() {
+  static ConditionFactory eventually() {
     return await().atMost(PATIENCE).ignoreExceptionsInstanceOf(UncheckedIOException.class);
   }
 
@@ -102,9 +116,28 @@ final class Running implements AutoCloseable {
         .untilAsserted(
             () -> {
               JsonNode station = web.get("/api/station").json();
+              assertThat(station.path("records").isNumber()).as(station.toString()).isTrue();
               assertThat(station.path("linkTrouble").asText()).isEmpty();
               assertThat(station.path("acknowledged")).isEqualTo(station.path("records"));
             });
+  }
+
+  /** Sends it again until the station confirms it, as the tablet does. */
+  void enter(String id, Fact fact) {
+    Map<String, Object> entry = Map.of("id", id, "type", RecordType.of(fact), "body", fact);
+    eventually()
+        .pollDelay(Duration.ZERO)
+        .until(() -> web.post("/api/entries", entry).status() == 200);
+  }
+
+  long pid() {
+    return process.pid();
+  }
+
+  /** With SIGTERM, as systemd does. */
+  void stop() {
+    process.destroy();
+    process.onExit().join();
   }
 
   /** With SIGKILL: it gets no chance to tidy up. */

@@ -33,7 +33,7 @@ final class DataFolder {
   }
 
   Database openDatabase() throws IOException {
-    return Database.open(path, "station");
+    return Database.open(path, SettingsFile.DATABASE);
   }
 
   /** The settings, from a new commented file if there is none yet. */

@@ -75,7 +75,7 @@ final class DoctorCommand implements Callable<Integer> {
       list(out, "Serial ports", SerialPortLine.describeAll(PiHardware.LASTING_NAMES));
       list(out, "1-Wire thermometers", Ds18b20.connected(hardware.oneWire()));
       Settings written = folder.readOrCreateSettings(!simulate);
-      Settings settings = simulate ? SimulatedHardware.equip(written) : written;
+      Settings settings = simulate ? SimulatedHardware.equip(written, false) : written;
       out.println(folder.settings() + " is in order.");
       Subjects subjects = new Subjects(parts.add(openDatabase()));
       Trap.Station station =

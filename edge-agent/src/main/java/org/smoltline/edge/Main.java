@@ -14,6 +14,8 @@ import picocli.CommandLine.Command;
       RunCommand.class,
       EnrolCommand.class,
       DoctorCommand.class,
+      BackupCommand.class,
+      RestoreCommand.class,
       SimulateSeasonCommand.class
     })
 public final class Main {

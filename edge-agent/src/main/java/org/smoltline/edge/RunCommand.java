@@ -19,6 +19,7 @@ import org.smoltline.edge.crew.SheetRoutes;
 import org.smoltline.edge.crew.SimulatorRoutes;
 import org.smoltline.edge.crew.StationUpkeep;
 import org.smoltline.edge.log.CrewEntries;
+import org.smoltline.edge.log.Recovery;
 import org.smoltline.edge.log.StationLog;
 import org.smoltline.edge.log.Subjects;
 import org.smoltline.edge.settings.Settings;
@@ -34,6 +35,7 @@ import org.smoltline.http.WebApp;
 import org.smoltline.input.Check;
 import org.smoltline.program.Parts;
 import org.smoltline.program.Program;
+import org.smoltline.program.Watchdog;
 import org.smoltline.program.Worker;
 import org.smoltline.records.Service;
 import org.smoltline.records.Visit;
@@ -84,15 +86,22 @@ final class RunCommand implements Callable<Integer> {
       description = "With --simulate: time moves only as POST /api/simulator says.")
   boolean stepped;
 
+  @Option(
+      names = "--usual-pace",
+      description = "With --simulate: read and report as seldom as a real station does.")
+  boolean usualPace;
+
   @Override
   public Integer call() throws IOException, InterruptedException {
     Check.that(port >= 0 && port <= 65_535, "--port must be from 0 to 65535");
-    Check.that(simulate || (rpm == null && !stepped), "--rpm and --stepped go with --simulate");
+    Check.that(
+        simulate || (rpm == null && !stepped && !usualPace),
+        "--rpm, --stepped and --usual-pace go with --simulate");
     Check.that(rpm == null || (rpm >= 0.5 && rpm <= 15), "--rpm must be from 0.5 to 15");
     try (Parts parts = new Parts()) {
       Settings written = folder.readOrCreateSettings(!simulate);
-      Settings settings = simulate ? SimulatedHardware.equip(written) : written;
-      Database database = parts.add(folder.openDatabase());
+      Settings settings = simulate ? SimulatedHardware.equip(written, usualPace) : written;
+      Database database = parts.add(Recovery.open(settings.backups()));
       SimulatedCones cones = new SimulatedCones(rpm, stepped);
       StationClock clock =
           stepped
@@ -109,7 +118,10 @@ final class RunCommand implements Callable<Integer> {
           settings.traps().stream().map(trap -> parts.add(new Trap(trap, station))).toList();
       traps.forEach(trap -> trap.armAlarm(() -> subjects.facts(Visit.class)));
       StatusBoard board = new StatusBoard(traps, settings, clock, log, subjects, folder.path);
-      Uplink uplink = parts.add(new Uplink(folder.enrolment(), log, clock, board::status));
+      Uplink uplink =
+          parts.add(
+              new Uplink(folder.enrolment(), log, clock, board::status, settings.sendEvery()));
+      parts.add(settings.backups().keepMaking(database, log::now, failure -> {}));
       parts.add(Worker.every(TICK, "save", log::saveIfDue));
       parts.add(Worker.every(TICK, "status", uplink::tick));
 
@@ -134,6 +146,7 @@ final class RunCommand implements Callable<Integer> {
           parts.add(WebApp.start("station", new InetSocketAddress(bind, port), null, routes));
       spec.commandLine().getOut().printf("The crew's page is at http://%s:%d/%n", bind, web.port());
       spec.commandLine().getOut().println(folder.pinAdvice(settings));
+      parts.add(Watchdog.start(database::awaitWrites));
       Program.runUntilStopped(parts);
     }
     return 0;

@@ -7,6 +7,7 @@ import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.input.BadInput;
 import org.smoltline.input.Check;
@@ -24,6 +25,10 @@ import org.smoltline.table.TableFile;
  */
 public record LoggerFile(String instrument, List<Series> series, List<String> notes) {
   public static final int MAX_BYTES = 32 * 1024 * 1024;
+
+  // Generous guesses at the memory that reading takes.
+  private static final long BYTES_A_VALUE = 150;
+  private static final long BYTES_A_BYTE = 6;
 
   /**
    * One column or series.
@@ -68,6 +73,15 @@ public record LoggerFile(String instrument, List<Series> series, List<String> no
     if (content.length > 2 && content[0] == 'P' && content[1] == 'K' && content[2] == 3) {
       return WideTable.read(Grid.ofWorkbook(content), answers, notes);
     }
+    long values =
+        IntStream.range(0, content.length)
+            .filter(i -> ",;\t\r\n{[".indexOf(content[i]) >= 0)
+            .count();
+    Check.that(
+        BYTES_A_VALUE * values + BYTES_A_BYTE * content.length
+            <= Runtime.getRuntime().maxMemory() / 2,
+        "it is too large for this much memory. Export a shorter period, or start Java with a larger"
+            + " -Xmx.");
     StringWriter decoded = new StringWriter();
     try (Reader in = Encoding.open(new TableFile(name, () -> new ByteArrayInputStream(content)))) {
       in.transferTo(decoded);

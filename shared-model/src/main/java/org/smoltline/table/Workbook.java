@@ -26,12 +26,16 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.input.BadInput;
 import org.smoltline.input.Check;
+import org.smoltline.input.Text;
 import org.smoltline.records.Units;
 
 /** Reads XLSX workbooks, within a limit on their unpacked size. */
 public final class Workbook {
-  private static final long MOST_UNPACKED_BYTES = 256L * 1024 * 1024;
-  private static final int MOST_CELLS = 3_000_000;
+  // Its strings and cells are held in memory, so a small heap lowers both limits.
+  private static final long MOST_UNPACKED_BYTES =
+      Math.min(256L * 1024 * 1024, Runtime.getRuntime().maxMemory() / 8);
+  private static final long MOST_CELLS =
+      Math.min(3_000_000, Runtime.getRuntime().maxMemory() / 400);
 
   /** A sheet's rows that have any text, by their numbers. */
   public record Sheet(String name, NavigableMap<Integer, List<String>> rows) {
@@ -77,7 +81,9 @@ public final class Workbook {
               cells += row.getCellCount();
               Check.that(
                   cells <= MOST_CELLS && row.getRowNum() <= MOST_CELLS,
-                  "it has over 3 million cells, which is the limit. Export a shorter period.");
+                  "it has over "
+                      + Text.whole((double) MOST_CELLS)
+                      + " cells, which is the limit. Export a shorter period.");
               List<String> texts = row.stream().map(Workbook::text).toList();
               if (!texts.stream().allMatch(String::isBlank)) {
                 rows.put(row.getRowNum(), texts);
@@ -128,7 +134,10 @@ public final class Workbook {
           for (int read = 0; read >= 0; read = in.read(buffer)) {
             left -= read;
             Check.that(
-                left > 0, "it unpacks to over the limit of 256 MiB. Export a shorter period.");
+                left > 0,
+                "it unpacks to over the limit of "
+                    + (MOST_UNPACKED_BYTES >> 20)
+                    + " MiB. Export a shorter period.");
           }
         }
       }

@@ -20,12 +20,15 @@ public record Enrolment(
     String station,
     String password,
     String trap) {
+  /** The pattern of a broker's address. */
+  public static final String ADDRESS = "(ssl|tcp)://[A-Za-z0-9.:\\[\\]-]+:\\d{1,5}";
+
   private static final String PREFIX = "smolt1";
   private static final int CHECK_DIGITS = 8;
 
   public Enrolment {
     Check.that(
-        Check.present("broker", broker).matches("(ssl|tcp)://[A-Za-z0-9.:\\[\\]-]+:\\d{1,5}"),
+        Check.present("broker", broker).matches(ADDRESS),
         "broker address " + Text.quote(broker) + " is not like ssl://host:8883 or tcp://host:1883");
     Topic.checkStation(station);
     Check.name("password", password);
@@ -46,7 +49,10 @@ public record Enrolment(
             + PREFIX
             + ". and comes from 'station add' on the server.");
     Check.that(
-        parts.length == 3 && parts[2].equals(checkDigits(parts[1])),
+        parts.length == 3
+            && parts[1].matches("[\\w-]*")
+            && parts[1].length() % 4 != 1
+            && parts[2].equals(checkDigits(parts[1])),
         "The token is cut short or mistyped. Copy the whole of it again.");
     return Wire.decode(Base64.getUrlDecoder().decode(parts[1]), Enrolment.class);
   }

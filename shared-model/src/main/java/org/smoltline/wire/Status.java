@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.input.Check;
 import org.smoltline.records.ConeInterval;
@@ -65,6 +66,9 @@ public record Status(
         List.of());
   }
 
+  /** Of its JSON. The server keeps every station's latest in memory. */
+  public static final int MAX_BYTES = 64 * 1024;
+
   public static final Status OFFLINE = new Status(Wire.FORMAT, false, 0, 0, false, List.of(), null);
 
   /**
@@ -90,6 +94,20 @@ public record Status(
       readings = Check.list("readings", readings);
       faults = Check.list("faults", faults);
       instruments = Check.list("instruments", instruments);
+    }
+
+    /** The same, with a fault of some part of its station. */
+    public Trap withFault(String part, String detail) {
+      return new Trap(
+          name,
+          cone,
+          slow,
+          rpm,
+          coneSeconds,
+          readings,
+          Stream.concat(faults.stream(), Stream.of(part + ": " + detail)).toList(),
+          Stream.concat(instruments.stream(), Stream.of(new Instrument(part, Health.FAULT, detail)))
+              .toList());
     }
 
     /** One of which nothing but its name is known. */

@@ -40,7 +40,7 @@ public final class Wire {
     return bytes.toByteArray();
   }
 
-  static String unpack(byte[] payload, String what) {
+  public static String unpack(byte[] payload, String what) {
     try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(payload), 8_192)) {
       byte[] text = in.readNBytes(MAX_UNPACKED_BYTES + 1);
       Check.that(

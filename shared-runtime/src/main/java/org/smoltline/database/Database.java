@@ -7,65 +7,102 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.sql.Types;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.zip.ZipOutputStream;
+import org.h2.mvstore.MVStoreException;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.HandleCallback;
 import org.jdbi.v3.core.HandleConsumer;
 import org.jdbi.v3.core.Jdbi;
+import org.jdbi.v3.core.JdbiException;
+import org.jdbi.v3.core.argument.AbstractArgumentFactory;
+import org.jdbi.v3.core.argument.Argument;
+import org.jdbi.v3.core.config.ConfigRegistry;
+import org.jspecify.annotations.Nullable;
 import org.smoltline.input.BadInput;
-import org.smoltline.input.Check;
+import org.smoltline.input.Text;
+import org.smoltline.program.Parts;
 
 /**
- * One program's database. H2 does not make a commit durable by itself, so every write here ends
- * with a sync to the device. Writes take turns, in the order asked.
+ * One program's database, in H2 or PostgreSQL. A write is on the device when it returns, and writes
+ * take turns, in the order asked.
  */
 public final class Database implements AutoCloseable {
   private static final int CONNECTIONS = 8;
 
-  private final FileChannel lockFile;
+  private final String name;
+  private final Engine engine;
+  private final Parts parts;
   private final HikariDataSource pool;
   private final Jdbi jdbi;
   private final ReentrantLock writing = new ReentrantLock(true);
+  private volatile Runnable whenDamaged = () -> {};
 
   /** Another process has the database open. */
   public static final class InUse extends BadInput {
     private static final long serialVersionUID = 1;
 
-    InUse(Path folder) {
-      super("Another Smoltline process is using " + folder + ". Stop it, or use another folder.");
+    InUse(String place) {
+      super("Another Smoltline process is using " + place + ". Stop it, or use another folder.");
     }
   }
 
-  private Database(FileChannel lockFile, Path base) {
-    this.lockFile = lockFile;
+  /** The file is there, and is not a database that can be read. */
+  public static final class Damaged extends BadInput {
+    private static final long serialVersionUID = 1;
+
+    Damaged(Path file, String cause) {
+      super(
+          file
+              + " cannot be opened, and has not been changed: "
+              + Text.shorten(cause, 300)
+              + ". The command 'restore' sets it aside and puts a backup in its place.");
+    }
+  }
+
+  private Database(String name, Engine engine, Parts parts) throws IOException {
+    this.name = name;
+    this.engine = engine;
+    this.parts = parts;
     HikariConfig config = new HikariConfig();
-    config.setJdbcUrl(url(base));
+    config.setDataSource(engine.open(name, parts));
     config.setMaximumPoolSize(CONNECTIONS);
     config.setMinimumIdle(1);
-    pool = new HikariDataSource(config);
-    jdbi = Jdbi.create(pool);
+    pool = parts.add(new HikariDataSource(config));
+    jdbi =
+        Jdbi.create(pool)
+            .registerArgument(
+                new AbstractArgumentFactory<String>(Types.VARCHAR) {
+                  @Override
+                  protected Argument build(String text, ConfigRegistry unused) {
+                    return (position, statement, context) ->
+                        statement.setString(position, storable(text));
+                  }
+                });
   }
 
   /** Opens {@code NAME.mv.db} in the folder, after the migrations in {@code db/NAME}. */
   public static Database open(Path folder, String name) throws IOException {
-    Path base = folder.toAbsolutePath().resolve(name);
-    Check.that(
-        !base.toString().contains(";"),
-        "The data folder's path cannot hold a semicolon: " + folder);
-    PrivateFiles.createFolder(folder);
-    FileChannel lockFile =
-        FileChannel.open(
-            folder.resolve(name + ".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    return open(folder, name, null);
+  }
+
+  /** The same, or else the PostgreSQL database that is given. */
+  public static Database open(Path folder, String name, @Nullable Postgres postgres)
+      throws IOException {
+    Parts parts = new Parts();
     try {
-      if (!tryLock(lockFile)) {
-        throw new InUse(folder);
-      }
-      Migrations.apply(base, "db/" + name);
-      return new Database(lockFile, base);
+      parts.add(lock(folder, name));
+      return new Database(name, postgres == null ? new H2File(folder, name) : postgres, parts);
     } catch (IOException | RuntimeException e) {
-      lockFile.close();
+      parts.close();
       throw e;
     }
+  }
+
+  /** PostgreSQL cannot hold a NUL. A record's own JSON escapes it, and so keeps it. */
+  public static String storable(String text) {
+    return text.replace('\0', '\uFFFD');
   }
 
   public <T> T read(HandleCallback<T, RuntimeException> query) {
@@ -77,8 +114,15 @@ public final class Database implements AutoCloseable {
     writing.lock();
     try (Handle handle = jdbi.open()) {
       T result = handle.inTransaction(change);
-      handle.execute("CHECKPOINT SYNC");
+      engine.committed(handle);
       return result;
+    } catch (JdbiException | IllegalStateException | MVStoreException e) {
+      // After a failed write, as on a full disk, H2 must be opened afresh.
+      pool.getHikariPoolMXBean().softEvictConnections();
+      if (H2File.showsDamage(e)) {
+        whenDamaged.run();
+      }
+      throw e;
     } finally {
       writing.unlock();
     }
@@ -88,33 +132,58 @@ public final class Database implements AutoCloseable {
     write(change.asCallback());
   }
 
-  @Override
-  public void close() throws IOException {
+  /** Runs an action if a write finds the file to be corrupt. */
+  public void whenDamaged(Runnable action) {
+    whenDamaged = action;
+  }
+
+  /**
+   * Returns once earlier writes have ended, which a hung one never does, and the pool has answered.
+   */
+  public void awaitWrites() {
     writing.lock();
-    try (lockFile) {
-      pool.close();
+    try {
+      read(handle -> handle.select("SELECT 1").mapTo(Integer.class).one());
     } finally {
       writing.unlock();
     }
   }
 
-  /**
-   * With "retry:", an interrupt during I/O reopens the file instead of closing the store. With no
-   * write delay there is no background writer, which can save half of a commit: after a crash at
-   * that moment, H2 neither finishes the transaction nor undoes it.
-   */
-  static String url(Path base) {
-    return "jdbc:h2:retry:"
-        + base
-        + ";WRITE_DELAY=0;MAX_COMPACT_TIME=0"
-        + ";DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0;LOCK_TIMEOUT=30000;CACHE_SIZE=32768";
+  @Override
+  public void close() {
+    writing.lock();
+    try {
+      parts.close();
+    } finally {
+      writing.unlock();
+    }
   }
 
-  private static boolean tryLock(FileChannel file) throws IOException {
+  /** Adds the whole database to a zip as an H2 file, while writes go on. */
+  void backUp(ZipOutputStream zip, Path scratch) throws IOException {
+    engine.backUp(this, zip, scratch);
+  }
+
+  String name() {
+    return name;
+  }
+
+  /** Keeps every other process from the folder's database, until it is closed. */
+  static FileChannel lock(Path folder, String name) throws IOException {
+    PrivateFiles.createFolder(folder);
+    FileChannel file =
+        FileChannel.open(
+            folder.resolve(name + ".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    boolean locked;
     try {
-      return file.tryLock() != null;
+      locked = file.tryLock() != null;
     } catch (OverlappingFileLockException heldByThisProcess) {
-      return false;
+      locked = false;
     }
+    if (!locked) {
+      file.close();
+      throw new InUse(folder.toString());
+    }
+    return file;
   }
 }

@@ -1,60 +1,70 @@
 package org.smoltline.database;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Arrays;
+import java.io.InputStream;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
-import org.flywaydb.core.api.MigrationInfoService;
-import org.flywaydb.core.api.MigrationState;
-import org.h2.jdbcx.JdbcDataSource;
 import org.smoltline.input.BadInput;
 import org.smoltline.input.Check;
 import org.smoltline.input.Text;
 
 /**
- * Brings a database up to date. H2 cannot roll back a change of schema, so migrations run on a copy
- * that then takes the original's place: a power cut leaves the old database or the new one.
+ * The numbered migrations in {@code db/NAME}. The file {@code latest} there holds the highest
+ * number, so that an ordinary start need not load Flyway, which takes longer than all the rest.
  */
 final class Migrations {
   private Migrations() {}
 
-  static void apply(Path base, String location) throws IOException {
-    Path file = Path.of(base + ".mv.db");
-    Path copyBase = Path.of(base + "-upgrade");
-    Path copy = Path.of(copyBase + ".mv.db");
-    Files.deleteIfExists(copy);
+  static int versionOf(Connection connection) throws SQLException {
+    try (Statement statement = connection.createStatement();
+        ResultSet version =
+            statement.executeQuery(
+                "SELECT MAX(CAST(\"version\" AS INTEGER)) FROM \"flyway_schema_history\" WHERE"
+                    + " \"success\"")) {
+      return version.next() ? version.getInt(1) : 0;
+    }
+  }
+
+  static boolean upToDate(int version, String name, String place) throws IOException {
+    Check.that(
+        version <= latest(name),
+        place + " was written by a newer Smoltline. Upgrade this one to open it.");
+    return version == latest(name);
+  }
+
+  static void apply(DataSource source, String name) throws IOException {
+    String reached;
     try {
-      if (Files.exists(file)) {
-        if (upToDate(base, location)) {
-          return;
-        }
-        Files.copy(file, copy);
-      }
-      flyway(copyBase, location).migrate();
+      reached =
+          Flyway.configure()
+              .dataSource(source)
+              .locations("classpath:db/" + name)
+              .load()
+              .migrate()
+              .targetSchemaVersion;
     } catch (FlywayException e) {
       throw new BadInput(
-          file
-              + " cannot be opened, and has not been changed: "
+          "The database cannot be brought up to date, and has not been changed: "
               + Text.shorten(String.valueOf(e.getMessage()), 600),
           e);
     }
-    PrivateFiles.replace(copy, file);
+    if (!Integer.toString(latest(name)).equals(reached)) {
+      throw new IllegalStateException("db/" + name + "/latest should hold " + reached);
+    }
   }
 
-  private static boolean upToDate(Path base, String location) {
-    MigrationInfoService info = flyway(base, location).info();
-    Check.that(
-        Arrays.stream(info.all())
-            .noneMatch(migration -> migration.getState() == MigrationState.FUTURE_SUCCESS),
-        base + ".mv.db was written by a newer Smoltline. Upgrade this one to open it.");
-    return info.pending().length == 0;
-  }
-
-  private static Flyway flyway(Path base, String location) {
-    JdbcDataSource source = new JdbcDataSource();
-    source.setURL(Database.url(base));
-    return Flyway.configure().dataSource(source).locations("classpath:" + location).load();
+  private static int latest(String name) throws IOException {
+    try (InputStream in =
+        requireNonNull(Migrations.class.getResourceAsStream("/db/" + name + "/latest"))) {
+      return Integer.parseInt(new String(in.readAllBytes(), UTF_8).strip());
+    }
   }
 }

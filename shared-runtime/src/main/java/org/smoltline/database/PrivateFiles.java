@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Comparator;
+import java.util.stream.Stream;
 import org.smoltline.input.Check;
 
 /** Files that only their owner can read, and that are never found half written. */
@@ -30,6 +32,17 @@ public final class PrivateFiles {
     Path draft = Files.createTempFile(folderOf(file), "draft", ".tmp");
     Files.write(draft, content);
     replace(draft, file);
+  }
+
+  /** With all that is in it, if it is there. */
+  public static void deleteFolder(Path folder) throws IOException {
+    if (Files.exists(folder)) {
+      try (Stream<Path> inside = Files.walk(folder)) {
+        for (Path path : inside.sorted(Comparator.reverseOrder()).toList()) {
+          Files.deleteIfExists(path);
+        }
+      }
+    }
   }
 
   static void replace(Path source, Path target) throws IOException {

@@ -17,6 +17,10 @@ public final class MqttLink implements AutoCloseable {
   private static final Duration SLOWEST_RETRY = Duration.ofSeconds(30);
   private static final Duration SETTLED = Duration.ofSeconds(1);
 
+  private static final Duration MOST_PATIENCE = Duration.ofSeconds(160);
+  private static final Duration LONG_SESSION = Duration.ofMinutes(10);
+
+  private Duration patience = MqttSession.USUAL_PATIENCE;
   private final BrokerLogin login;
   private final @Nullable Message will;
   private final Owner owner;
@@ -71,7 +75,15 @@ public final class MqttLink implements AutoCloseable {
     Duration retry = FIRST_RETRY;
     do {
       // A session that is cut at once, as when a cloned station takes its name, earns no haste.
-      if (runSession().compareTo(SETTLED) > 0) {
+      long began = System.nanoTime();
+      Duration up = runSession();
+      // A try that ran out of time may have needed more, as on a link that loses many packets.
+      if (up.compareTo(LONG_SESSION) > 0) {
+        patience = MqttSession.USUAL_PATIENCE;
+      } else if (System.nanoTime() - began >= patience.toNanos()) {
+        patience = Collections.min(List.of(patience.multipliedBy(2), MOST_PATIENCE));
+      }
+      if (up.compareTo(SETTLED) > 0) {
         retry = FIRST_RETRY;
       } else {
         retry = Collections.min(List.of(retry.multipliedBy(3).dividedBy(2), SLOWEST_RETRY));
@@ -83,7 +95,7 @@ public final class MqttLink implements AutoCloseable {
   private Duration runSession() {
     Duration up = Duration.ZERO;
     String reason;
-    try (MqttSession opened = MqttSession.connect(login, will, owner::received)) {
+    try (MqttSession opened = MqttSession.connect(login, will, owner::received, patience)) {
       LOG.info("Connected as {}", login);
       long since = System.nanoTime();
       session = opened;

@@ -4,8 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
@@ -24,8 +27,13 @@ import org.slf4j.LoggerFactory;
  */
 public final class MqttSession implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(MqttSession.class);
-  private static final int DEADLINE_SECONDS = 20;
-  private static final int KEEP_ALIVE_SECONDS = 30;
+
+  /** How long any answer is waited for, until a link has shown that it needs longer. */
+  static final Duration USUAL_PATIENCE = Duration.ofSeconds(20);
+
+  /** Longer than the time between statuses, so that a station need never ping. */
+  private static final int KEEP_ALIVE_SECONDS = 90;
+
   private static final int MAX_IN_FLIGHT = 1_000;
   private static final int AT_LEAST_ONCE = 1;
   private static final int SUBSCRIPTION_REFUSED = 0x80;
@@ -33,7 +41,10 @@ public final class MqttSession implements AutoCloseable {
   private final MqttAsyncClient client;
   private final CompletableFuture<String> lost = new CompletableFuture<>();
 
-  private MqttSession(MqttAsyncClient client) {
+  private final Duration patience;
+
+  private MqttSession(MqttAsyncClient client, Duration patience) {
+    this.patience = patience;
     this.client = client;
   }
 
@@ -44,13 +55,20 @@ public final class MqttSession implements AutoCloseable {
    */
   public static MqttSession connect(
       BrokerLogin login, @Nullable Message will, Consumer<Message> onMessage) throws IOException {
+    return connect(login, will, onMessage, USUAL_PATIENCE);
+  }
+
+  static MqttSession connect(
+      BrokerLogin login, @Nullable Message will, Consumer<Message> onMessage, Duration patience)
+      throws IOException {
     MqttSession session = null;
     try {
       session =
           new MqttSession(
-              new MqttAsyncClient(login.uri(), login.clientId(), new MemoryPersistence()));
+              new MqttAsyncClient(login.uri(), login.clientId(), new MemoryPersistence()),
+              patience);
       session.client.setCallback(session.new Events(onMessage));
-      session.client.connect(options(login, will)).waitForCompletion(DEADLINE_SECONDS * 1000L);
+      session.client.connect(options(login, will, patience)).waitForCompletion(patience.toMillis());
       return session;
     } catch (MqttException | IllegalArgumentException e) {
       if (session != null) {
@@ -60,15 +78,23 @@ public final class MqttSession implements AutoCloseable {
     }
   }
 
-  public void subscribe(String filter) throws IOException {
+  /** How long to wait for an answer over this link. */
+  public Duration patience() {
+    return patience;
+  }
+
+  public void subscribe(String... filters) throws IOException {
     try {
-      IMqttToken token = client.subscribe(filter, AT_LEAST_ONCE);
-      token.waitForCompletion(DEADLINE_SECONDS * 1000L);
-      if (token.getGrantedQos()[0] == SUBSCRIPTION_REFUSED) {
+      IMqttToken token =
+          client.subscribe(filters, Stream.of(filters).mapToInt(filter -> AT_LEAST_ONCE).toArray());
+      token.waitForCompletion(patience.toMillis());
+      if (Arrays.stream(token.getGrantedQos())
+          .anyMatch(granted -> granted == SUBSCRIPTION_REFUSED)) {
         throw new MqttException(MqttException.REASON_CODE_SUBSCRIBE_FAILED);
       }
     } catch (MqttException e) {
-      throw new IOException("cannot subscribe to " + filter + ": " + explain(e), e);
+      throw new IOException(
+          "cannot subscribe to " + String.join(", ", filters) + ": " + explain(e), e);
     }
   }
 
@@ -102,13 +128,14 @@ public final class MqttSession implements AutoCloseable {
     }
   }
 
-  private static MqttConnectOptions options(BrokerLogin login, @Nullable Message will) {
+  private static MqttConnectOptions options(
+      BrokerLogin login, @Nullable Message will, Duration patience) {
     MqttConnectOptions options = new MqttConnectOptions();
     options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
     options.setCleanSession(true);
     options.setUserName(login.user());
     options.setPassword(login.password().toCharArray());
-    options.setConnectionTimeout(DEADLINE_SECONDS);
+    options.setConnectionTimeout((int) patience.toSeconds());
     options.setKeepAliveInterval(KEEP_ALIVE_SECONDS);
     options.setMaxInflight(MAX_IN_FLIGHT);
     if (will != null) {

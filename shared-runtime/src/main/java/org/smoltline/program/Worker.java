@@ -3,6 +3,7 @@ package org.smoltline.program;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -29,6 +30,11 @@ public final class Worker implements AutoCloseable {
 
   /** As {@link #every}, for a task that needs its worker. */
   public void repeat(Duration interval, Runnable task) {
+    repeat(() -> interval, task);
+  }
+
+  /** The interval is asked for after each run. */
+  public void repeat(Supplier<Duration> interval, Runnable task) {
     start(
         () -> {
           do {
@@ -37,7 +43,7 @@ public final class Worker implements AutoCloseable {
             } catch (RuntimeException e) {
               LOG.error("{} failed, and will be tried again", name, e);
             }
-          } while (pause(interval));
+          } while (pause(interval.get()));
         });
   }
 

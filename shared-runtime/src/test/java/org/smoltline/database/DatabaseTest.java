@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.smoltline.input.BadInput;
@@ -23,6 +25,34 @@ class DatabaseTest {
 
     try (Database copy = Database.open(folder, "sample")) {
       assertThat(fish(copy)).containsExactly(1);
+    }
+  }
+
+  @Test
+  void theLastCommitSurvivesACrashWhileSpaceIsBeingReused() throws IOException {
+    Random random = new Random(1);
+    Path crashed = Files.createDirectory(folder.resolve("crashed"));
+    try (Database running = Database.open(folder, "sample")) {
+      // In use, this begins after 45 seconds.
+      running.read(handle -> handle.execute("SET RETENTION_TIME 0"));
+      for (int write = 1; write <= 300; write++) {
+        running.update(
+            handle ->
+                random
+                    .ints(1 + random.nextInt(60))
+                    .forEach(id -> handle.execute("MERGE INTO fish KEY (id) VALUES (?)", id)));
+        if (write % 3 == 0) {
+          Files.copy(
+              folder.resolve("sample.mv.db"),
+              crashed.resolve("sample.mv.db"),
+              StandardCopyOption.REPLACE_EXISTING);
+          try (Database copy = Database.open(crashed, "sample")) {
+            assertThat(fish(copy).size())
+                .as("after write %d", write)
+                .isEqualTo(fish(running).size());
+          }
+        }
+      }
     }
   }
 

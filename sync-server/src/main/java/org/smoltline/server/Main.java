@@ -19,6 +19,9 @@ import picocli.CommandLine.Command;
       EstimateCommand.class,
       ReportCommand.class,
       InputsCommand.class,
+      BackupCommand.class,
+      RestoreCommand.class,
+      MoveDatabaseCommand.class,
       MethodsCommand.class,
       CalibrateCommand.class,
       ReadLoggerCommand.class

@@ -13,9 +13,11 @@ import org.jspecify.annotations.Nullable;
 import org.smoltline.input.Check;
 import org.smoltline.program.Parts;
 import org.smoltline.program.Program;
+import org.smoltline.program.Watchdog;
 import org.smoltline.server.admin.Reach;
 import org.smoltline.server.broker.Broker;
 import org.smoltline.server.gauge.Feeds;
+import org.smoltline.server.store.ServerSettings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -104,9 +106,13 @@ final class ServeCommand implements Callable<Integer> {
       out.printf(
           "The pages are at %s://%s:%d/%n",
           pages.tls() ? "https" : "http", bind.getHostAddress(), server.webPort());
+      ServerSettings.OutsideBroker outside = server.store().settings().broker();
       out.println(
           "Stations connect to "
-              + Broker.uri(brokerBind.getHostAddress(), server.mqttPort(), broker.tls()));
+              + (outside != null
+                  ? outside.stationsUrl()
+                  : Broker.uri(brokerBind.getHostAddress(), server.mqttPort(), broker.tls())));
+      parts.add(Watchdog.start(server.store().database()::awaitWrites));
       Program.runUntilStopped(parts);
     }
     return 0;

@@ -3,6 +3,7 @@ package org.smoltline.server;
 import io.javalin.config.RoutesConfig;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -30,6 +31,7 @@ import org.smoltline.server.ingest.Ingest;
 import org.smoltline.server.live.Links;
 import org.smoltline.server.live.LiveBoard;
 import org.smoltline.server.store.Journal;
+import org.smoltline.server.store.ServerSettings;
 import org.smoltline.server.store.Store;
 import org.smoltline.server.web.AlertRoutes;
 import org.smoltline.server.web.CarriedRoutes;
@@ -46,6 +48,7 @@ import org.smoltline.server.web.RecipeRoutes;
 import org.smoltline.server.web.ReportRoutes;
 import org.smoltline.server.web.ReviewRoutes;
 import org.smoltline.server.web.SetupRoutes;
+import org.smoltline.server.web.Throttle;
 import org.smoltline.server.web.UserRoutes;
 
 /** A running server. */
@@ -65,6 +68,12 @@ record Server(Store store, int webPort, int mqttPort, List<String> routes, Parts
       store.append(Journal::rereadUnreadable);
       Links links = new Links(store);
       int mqttPort = startSync(parts, store, links, mqtt);
+      parts.add(
+          store
+              .settings()
+              .backups()
+              .keepMaking(
+                  store.database(), clock, failure -> store.notices().add("server", failure)));
       Importer importer = new Importer(store);
       parts.add(new AdminPort(store, importer));
       GaugePoller gauges = parts.add(new GaugePoller(store, feeds, Duration.ofSeconds(5)));
@@ -100,6 +109,12 @@ record Server(Store store, int webPort, int mqttPort, List<String> routes, Parts
   private static int startSync(Parts parts, Store store, Links links, Listener mqtt)
       throws IOException, InterruptedException {
     Ingest ingest = parts.add(new Ingest(store, links));
+    ServerSettings.OutsideBroker outside = store.settings().broker();
+    if (outside != null) {
+      // The pages and alerts must work while the broker is away, so it is not waited for.
+      parts.add(new MqttLink(outside.login(), null, ingest)).start();
+      return URI.create(outside.stationsUrl()).getPort();
+    }
     Broker.Gate gate =
         new Broker.Gate() {
           @Override
@@ -113,8 +128,8 @@ record Server(Store store, int webPort, int mqttPort, List<String> routes, Parts
           }
 
           @Override
-          public void sentTooMuch(String station) {
-            ingest.sentTooMuch(station);
+          public void cutOff(String station, String why) {
+            ingest.cutOff(station, why);
           }
         };
     Broker broker =
@@ -157,6 +172,7 @@ record Server(Store store, int webPort, int mqttPort, List<String> routes, Parts
                 pages.tls() ? ServerKey.in(store.folder()).context() : null,
                 routes -> {
                   login.addTo(routes);
+                  new Throttle().addTo(routes);
                   live.addTo(routes);
                   new PassageRoutes(store).addTo(routes);
                   new InstrumentRoutes(store).addTo(routes);

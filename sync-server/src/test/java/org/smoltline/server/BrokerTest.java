@@ -46,6 +46,7 @@ import org.smoltline.wire.Topic;
 import org.smoltline.wire.Wire;
 
 /** The embedded broker over TLS, with stations added by command while it runs. */
+@StoreSuite
 class BrokerTest {
   @TempDir static Path folder;
   private static Server server;

@@ -21,6 +21,7 @@ import org.smoltline.server.login.Accounts;
 import org.smoltline.server.login.Role;
 
 /** Walks every route that the server has, as every sort of caller. */
+@StoreSuite
 class RolesTest {
   private static final String PASSWORD = "long enough";
   private static final Set<String> PUBLIC =

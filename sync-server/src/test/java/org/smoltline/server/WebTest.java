@@ -27,6 +27,7 @@ import org.smoltline.wire.Status;
 import org.smoltline.wire.Topic;
 import org.smoltline.wire.Wire;
 
+@StoreSuite
 class WebTest {
   private static final Map<String, String> LOGIN =
       Map.of("name", "Biologist", "password", "long enough");

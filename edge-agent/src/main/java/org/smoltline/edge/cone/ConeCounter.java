@@ -20,6 +20,9 @@ public final class ConeCounter implements Cone {
   /** Shorter than the time that a magnet takes to pass. */
   public static final Duration POLL_INTERVAL = Duration.ofMillis(5);
 
+  /** Once the listener has been heard, polling has only to tell the time and keep a check on it. */
+  private static final Duration LISTENING_INTERVAL = Duration.ofMillis(250);
+
   private static final Logger LOG = LoggerFactory.getLogger(ConeCounter.class);
   private static final long RETRY_MS = 10_000;
 
@@ -36,6 +39,9 @@ public final class ConeCounter implements Cone {
   private @Nullable String fault;
   private long retryAtMs = Long.MIN_VALUE;
   private long lookedAtMs;
+
+  /** The level that the listener last gave; absent until it does, and once it has missed one. */
+  private volatile @Nullable Boolean heard;
 
   /**
    * @param pin opens the input; asked again until it does
@@ -56,7 +62,7 @@ public final class ConeCounter implements Cone {
     passes = new Passes(settings, revolutions::pulse);
   }
 
-  /** Call from one thread, every {@link #POLL_INTERVAL}. */
+  /** Call from one thread, every {@link #pollInterval}. */
   public void poll() {
     if (clock.uptimeMs() < retryAtMs) {
       return;
@@ -64,13 +70,25 @@ public final class ConeCounter implements Cone {
     try {
       if (input == null) {
         input = pin.get();
-        input.addListener(event -> level(event.state().isLow()));
+        input.addListener(
+            event -> {
+              heard = event.state().isLow();
+              level(event.state().isLow());
+            });
       }
-      level(input.state().isLow());
+      boolean closed = input.state().isLow();
+      if (!Boolean.valueOf(closed).equals(heard)) {
+        heard = null;
+      }
+      level(closed);
     } catch (RuntimeException | LinkageError e) {
       // Off a Pi, loading Pi4J's native library fails with a LinkageError.
       failed(e);
     }
+  }
+
+  public Duration pollInterval() {
+    return heard == null ? POLL_INTERVAL : LISTENING_INTERVAL;
   }
 
   @Override

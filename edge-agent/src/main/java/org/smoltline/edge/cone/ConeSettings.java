@@ -1,8 +1,8 @@
 package org.smoltline.edge.cone;
 
 import org.jspecify.annotations.Nullable;
-import org.smoltline.edge.toml.Section;
 import org.smoltline.records.Visit;
+import org.smoltline.toml.Section;
 
 /**
  * How a cone's pulses are to be understood.

@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.smoltline.edge.clock.StationClock;
 import org.smoltline.edge.probe.Measurement;
 import org.smoltline.edge.probe.ProbeWatch;
-import org.smoltline.edge.toml.Section;
 import org.smoltline.records.ConeChange;
 import org.smoltline.records.FieldRecord;
+import org.smoltline.toml.Section;
 
 /** A cone whose pulses a serial counter adds up. They are spread evenly between two reads of it. */
 public final class CountedCone implements Cone, ProbeWatch.Sink {

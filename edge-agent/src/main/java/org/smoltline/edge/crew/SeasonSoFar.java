@@ -1,7 +1,11 @@
 package org.smoltline.edge.crew;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +13,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.smoltline.edge.log.CrewEntries;
 import org.smoltline.edge.log.Subjects;
 import org.smoltline.records.Catch;
 import org.smoltline.records.Current;
@@ -43,9 +48,42 @@ record SeasonSoFar(
       long measured,
       List<String> tags) {}
 
-  static SeasonSoFar of(long through, long lastEntry, Programme programme, Subjects subjects) {
+  /** Far enough back for any season, and not so far as the end of a spring season before it. */
+  private static final Duration SEASON = Duration.ofDays(300);
+
+  /** The visits of the last 300 days of trapping, and any others that the permit counts. */
+  static SeasonSoFar of(
+      long through, CrewEntries entries, Programme programme, Subjects subjects, Instant now) {
+    long lastEntry = entries.last();
+    List<Current<Visit>> all = subjects.current(Visit.class);
+    // A visit that was dated years ahead by a slip must not hide the rest.
+    Instant season =
+        all.stream()
+            .map(visit -> visit.fact().time())
+            .filter(now::isAfter)
+            .max(Instant::compareTo)
+            .orElse(Instant.EPOCH)
+            .minus(SEASON);
+    Programme.Permit permit = programme.permit();
+    Instant from =
+        permit == null
+            ? season
+            : Collections.min(
+                List.of(
+                    season, permit.from().minusDays(1).atStartOfDay(ZoneOffset.UTC).toInstant()));
+    List<Current<Visit>> visits =
+        all.stream()
+            .filter(visit -> visit.fact().open() || !visit.fact().time().isBefore(from))
+            .toList();
     Map<String, List<Total>> totals = new HashMap<>();
-    subjects.facts(Catch.class).stream()
+    subjects
+        .currentAfter(
+            Catch.class,
+            visits.size() == all.size()
+                ? 0
+                : entries.before(visits.stream().map(Current::id).toList()))
+        .stream()
+        .map(Current::fact)
         .collect(
             Collectors.groupingBy(
                 row ->
@@ -71,12 +109,7 @@ record SeasonSoFar(
                           rows.stream().flatMap(row -> row.tag().stream()).toList()));
             });
     return new SeasonSoFar(
-        through,
-        lastEntry,
-        programme,
-        subjects.current(Visit.class),
-        subjects.current(Release.class),
-        totals);
+        through, lastEntry, programme, visits, subjects.current(Release.class), totals);
   }
 
   private static long sum(List<Catch> rows, Predicate<Catch> which) {

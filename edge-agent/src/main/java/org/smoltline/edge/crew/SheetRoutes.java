@@ -45,7 +45,8 @@ public final class SheetRoutes {
         "/api/season",
         request ->
             Http.reply(
-                request, SeasonSoFar.of(log.head().seq(), entries.last(), programme(), subjects)));
+                request,
+                SeasonSoFar.of(log.head().seq(), entries, programme(), subjects, log.now())));
     routes.get("/api/programme", request -> Http.reply(request, programme()));
     routes.get("/api/cone", this::cone);
     routes.get("/api/carry", this::carry);

@@ -12,8 +12,8 @@ import org.smoltline.edge.serial.Bus;
 import org.smoltline.edge.serial.LineReader;
 import org.smoltline.edge.serial.LineSettings;
 import org.smoltline.edge.serial.SerialLine;
-import org.smoltline.edge.toml.Section;
 import org.smoltline.input.Text;
+import org.smoltline.toml.Section;
 
 /**
  * The UART dialogue that Atlas Scientific's EZO circuits share: ASCII lines that end in CR. A line

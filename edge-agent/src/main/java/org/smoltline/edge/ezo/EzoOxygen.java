@@ -12,9 +12,9 @@ import org.smoltline.edge.probe.Measurement;
 import org.smoltline.edge.probe.Oxygen;
 import org.smoltline.edge.probe.Wiring;
 import org.smoltline.edge.serial.LineSettings;
-import org.smoltline.edge.toml.Section;
 import org.smoltline.input.Text;
 import org.smoltline.records.Parameter;
+import org.smoltline.toml.Section;
 
 /** Atlas Scientific EZO-DO. */
 public final class EzoOxygen implements Driver {

@@ -8,9 +8,9 @@ import org.smoltline.edge.probe.Driver;
 import org.smoltline.edge.probe.Measurement;
 import org.smoltline.edge.probe.Wiring;
 import org.smoltline.edge.serial.LineSettings;
-import org.smoltline.edge.toml.Section;
 import org.smoltline.input.Text;
 import org.smoltline.records.Parameter;
+import org.smoltline.toml.Section;
 
 /** Atlas Scientific EZO-RTD. */
 public final class EzoTemperature implements Driver {

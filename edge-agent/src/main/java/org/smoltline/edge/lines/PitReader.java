@@ -16,8 +16,8 @@ import org.smoltline.edge.probe.Wiring;
 import org.smoltline.edge.serial.Bus;
 import org.smoltline.edge.serial.LineReader;
 import org.smoltline.edge.serial.LineSettings;
-import org.smoltline.edge.toml.Section;
 import org.smoltline.input.Text;
+import org.smoltline.toml.Section;
 
 /** Biomark and Oregon RFID readers. Their own clocks are not trusted, so a read is dated here. */
 public final class PitReader implements Driver {

@@ -19,8 +19,8 @@ import org.smoltline.edge.serial.Bus;
 import org.smoltline.edge.serial.LineReader;
 import org.smoltline.edge.serial.LineSettings;
 import org.smoltline.edge.serial.SerialLine;
-import org.smoltline.edge.toml.Section;
 import org.smoltline.input.Text;
+import org.smoltline.toml.Section;
 
 /** Any instrument that prints its values in a line, picked out by the groups of a pattern. */
 public final class TextLogger implements Driver {

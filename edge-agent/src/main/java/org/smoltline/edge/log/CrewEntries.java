@@ -1,13 +1,13 @@
 package org.smoltline.edge.log;
 
+import static java.util.Comparator.comparing;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.database.Database;
@@ -20,13 +20,14 @@ import org.smoltline.records.Fact;
 import org.smoltline.records.FieldRecord;
 import org.smoltline.records.Photo;
 import org.smoltline.records.RecordType;
+import org.smoltline.records.Stamp;
 import org.smoltline.records.TagRead;
 
 /** Looks things up in the log for the crew's page. */
 public final class CrewEntries {
   private static final int PAGE = 2_000;
   private static final int LATEST_TAGS = 10;
-  private static final int INTERVALS_A_LOOK = 3_000;
+  private static final int RUNS_A_LOOK = 20;
 
   private final Database database;
 
@@ -107,19 +108,24 @@ public final class CrewEntries {
   }
 
   public Optional<Fact> fact(String id) {
+    return database.read(handle -> new LogRows(handle).withId(id)).map(FieldRecord::fact);
+  }
+
+  public List<TagRead> latestTags() {
     return database
         .read(
             handle ->
                 handle
-                    .select("SELECT content FROM record WHERE id = ?", id)
+                    .select(
+                        "SELECT content FROM record WHERE record_type = ? ORDER BY record_type, seq"
+                            + " DESC LIMIT ?",
+                        Text.code(RecordType.TAG_READ),
+                        LATEST_TAGS)
                     .mapTo(String.class)
-                    .findOne())
-        .map(json -> FieldRecord.parse(json).fact());
-  }
-
-  public List<TagRead> latestTags() {
-    return latest(RecordType.TAG_READ, Long.MAX_VALUE, LATEST_TAGS).values().stream()
-        .map(record -> (TagRead) record.fact())
+                    .list())
+        .stream()
+        .map(json -> (TagRead) FieldRecord.parse(json).fact())
+        .sorted(comparing(TagRead::time))
         .toList();
   }
 
@@ -127,12 +133,18 @@ public final class CrewEntries {
   public List<ConeInterval> cone(String trap, Instant from, Instant until) {
     List<ConeInterval> found = new ArrayList<>();
     for (long before = Long.MAX_VALUE; ; ) {
-      NavigableMap<Long, FieldRecord> page =
-          latest(RecordType.CONE_INTERVAL, before, INTERVALS_A_LOOK);
+      long end = before;
+      List<MeasuredRun> page =
+          database.read(handle -> MeasuredRun.before(handle, end, RUNS_A_LOOK));
       List<ConeInterval> dated =
-          page.values().stream()
+          page.stream()
+              .flatMap(run -> run.records().stream())
+              .filter(json -> json.contains(Text.code(RecordType.CONE_INTERVAL)))
+              .map(FieldRecord::parse)
               .filter(record -> record.stamp().trusted())
-              .map(record -> (ConeInterval) record.fact())
+              .map(FieldRecord::fact)
+              .filter(ConeInterval.class::isInstance)
+              .map(ConeInterval.class::cast)
               .toList();
       dated.stream()
           .filter(
@@ -141,29 +153,33 @@ public final class CrewEntries {
                       && each.end().isAfter(from)
                       && !each.end().isAfter(until))
           .forEach(found::add);
-      if (page.size() < INTERVALS_A_LOOK
-          || dated.stream().anyMatch(each -> each.end().isBefore(from))) {
+      // A station with no cone sensor has no interval to end the search.
+      if (page.size() < RUNS_A_LOOK
+          || dated.stream().anyMatch(each -> each.end().isBefore(from))
+          || savedBefore(page.get(0), from)) {
         return found;
       }
-      before = page.firstKey();
+      before = page.get(page.size() - 1).after().seq() + 1;
     }
   }
 
-  private NavigableMap<Long, FieldRecord> latest(RecordType type, long before, int count) {
-    NavigableMap<Long, FieldRecord> records = new TreeMap<>();
-    database
-        .read(
-            handle ->
-                handle
-                    .select(
-                        "SELECT seq, content FROM record WHERE record_type = ? AND seq < ? ORDER BY"
-                            + " record_type, seq DESC LIMIT ?",
-                        Text.code(type),
-                        before,
-                        count)
-                    .map((row, context) -> Map.entry(row.getLong(1), row.getString(2)))
-                    .list())
-        .forEach(row -> records.put(row.getKey(), FieldRecord.parse(row.getValue())));
-    return records;
+  private static boolean savedBefore(MeasuredRun run, Instant time) {
+    Stamp last = FieldRecord.parse(run.records().get(run.records().size() - 1)).stamp();
+    return last.trusted() && last.at().isBefore(time);
+  }
+
+  /** The number just before the first record of any of these sheets. */
+  public long before(Collection<String> sheets) {
+    return database.read(
+        handle ->
+            sheets.stream()
+                .mapToLong(
+                    sheet ->
+                        handle
+                            .select("SELECT MIN(seq) - 1 FROM record WHERE sheet = ?", sheet)
+                            .mapTo(Long.class)
+                            .one())
+                .min()
+                .orElse(0));
   }
 }

@@ -7,15 +7,14 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.UnaryOperator;
-import org.jdbi.v3.core.Handle;
+import java.util.stream.Stream;
 import org.smoltline.database.Database;
 import org.smoltline.edge.clock.StationClock;
 import org.smoltline.input.BadInput;
-import org.smoltline.input.Text;
 import org.smoltline.records.ClockFix;
 import org.smoltline.records.ConeChange;
 import org.smoltline.records.FieldRecord;
@@ -30,12 +29,16 @@ import org.smoltline.wire.LogPosition;
 public final class StationLog implements AutoCloseable {
   private static final long SAVE_WITHIN_MS = 60_000;
 
+  /** While the card is full, days of measurements wait in memory. Then they are not recorded. */
+  private static final int MOST_WAITING = 30_000;
+
   private final Database database;
   private final StationClock clock;
   private final Office office;
-  private final Queue<FieldRecord> waiting = new java.util.concurrent.ConcurrentLinkedQueue<>();
+  private final Queue<FieldRecord> waiting = new LinkedBlockingQueue<>(MOST_WAITING);
   private volatile Runnable onAppend = () -> {};
   private volatile LogPosition head;
+  private volatile long lastUrgent;
   private volatile SyncState sync;
   private volatile boolean saveAsked;
   private long savedAtMs;
@@ -54,13 +57,18 @@ public final class StationLog implements AutoCloseable {
     this.clock = clock;
     office = new Office(database);
     sync = database.write(SyncState::loadOrCreate);
-    head = database.read(StationLog::lastPosition);
+    head = database.read(handle -> new LogRows(handle).last());
     savedAtMs = clock.uptimeMs();
   }
 
   /** The end of what is on the device. */
   public LogPosition head() {
     return head;
+  }
+
+  /** Whether anything after a number is more than routine readings, and may be waited for. */
+  public boolean urgentAfter(long seq) {
+    return lastUrgent > seq;
   }
 
   public SyncState sync() {
@@ -74,18 +82,18 @@ public final class StationLog implements AutoCloseable {
   /** Stores all or none. A record that is already stored is not stored again. */
   public synchronized void append(List<FieldRecord> records) {
     List<FieldRecord> grouped = List.copyOf(waiting);
-    head =
+    List<FieldRecord> all = Stream.concat(grouped.stream(), records.stream()).toList();
+    boolean urgent = !all.stream().allMatch(MeasuredRun::holds);
+    LogPosition end =
         database.write(
             handle -> {
-              LogPosition position = lastPosition(handle);
-              for (List<FieldRecord> group : List.of(grouped, records)) {
-                for (FieldRecord record : group) {
-                  position = insert(handle, position, record);
-                }
+              if (urgent) {
+                sync.save(handle);
               }
-              sync.save(handle);
-              return position;
+              return new LogRows(handle).append(all);
             });
+    lastUrgent = urgent ? end.seq() : lastUrgent;
+    head = end;
     grouped.forEach(saved -> waiting.remove());
     savedAtMs = clock.uptimeMs();
     onAppend.run();
@@ -93,7 +101,7 @@ public final class StationLog implements AutoCloseable {
 
   /** Stores an instrument's record within a minute. Never blocks. */
   public void appendLater(FieldRecord record) {
-    waiting.add(record);
+    var unused = waiting.offer(record);
     // There are few of these, and a supervisor or the crew may be waiting for one.
     if (record.fact() instanceof ConeChange || record.fact() instanceof TagRead) {
       saveSoon();
@@ -108,6 +116,8 @@ public final class StationLog implements AutoCloseable {
   public synchronized void saveIfDue() {
     if (!waiting.isEmpty() && (saveAsked || clock.uptimeMs() - savedAtMs >= SAVE_WITHIN_MS)) {
       saveAsked = false;
+      // Set first, so that a failure is not tried again at once.
+      savedAtMs = clock.uptimeMs();
       append(List.of());
     }
   }
@@ -125,17 +135,12 @@ public final class StationLog implements AutoCloseable {
 
   /** The records after a number, as many as fill a batch. */
   public List<String> after(long seq) {
-    long last = Math.min(head.seq(), seq + Batch.MAX_RECORDS);
+    return after(seq, Batch.MAX_RECORDS);
+  }
+
+  public List<String> after(long seq, int most) {
     List<String> records =
-        database.read(
-            handle ->
-                handle
-                    .select(
-                        "SELECT content FROM record WHERE seq > ? AND seq <= ? ORDER BY seq",
-                        seq,
-                        last)
-                    .mapTo(String.class)
-                    .list());
+        database.read(handle -> new LogRows(handle).between(seq, Math.min(head.seq(), seq + most)));
     int count = 0;
     for (long bytes = 0; count < records.size() && bytes < Batch.FULL_BYTES; count++) {
       bytes += records.get(count).getBytes(UTF_8).length;
@@ -145,17 +150,7 @@ public final class StationLog implements AutoCloseable {
 
   /** Whether this log has been at that position, with the same records up to it. */
   public boolean passedThrough(LogPosition position) {
-    return position.equals(LogPosition.START)
-        || database.read(
-            handle ->
-                handle
-                    .select(
-                        "SELECT 1 FROM record WHERE seq = ? AND chain = ?",
-                        position.seq(),
-                        position.chain())
-                    .mapTo(Integer.class)
-                    .findOne()
-                    .isPresent());
+    return database.read(handle -> new LogRows(handle).passedThrough(position));
   }
 
   /** Not worth a write of its own: the server says it again at each connection. */
@@ -166,6 +161,10 @@ public final class StationLog implements AutoCloseable {
   /** Carries on under a new log id, because the server holds other records under this one. */
   public void fork() {
     change(SyncState::forked);
+  }
+
+  public Instant now() {
+    return clock.read().time();
   }
 
   public Office office() {
@@ -197,19 +196,13 @@ public final class StationLog implements AutoCloseable {
   }
 
   private boolean holds(String id) {
-    return database
-        .read(
-            handle ->
-                handle
-                    .select("SELECT 1 FROM record WHERE id = ?", id)
-                    .mapTo(Integer.class)
-                    .findOne())
-        .isPresent();
+    return database.read(handle -> new LogRows(handle).withId(id)).isPresent();
   }
 
   @Override
   public void close() {
     append(List.of());
+    database.update(sync::save);
   }
 
   private synchronized void change(UnaryOperator<SyncState> change) {
@@ -218,42 +211,5 @@ public final class StationLog implements AutoCloseable {
       database.update(changed::save);
       sync = changed;
     }
-  }
-
-  private static LogPosition insert(Handle handle, LogPosition position, FieldRecord record) {
-    Optional<String> stored =
-        handle
-            .select("SELECT content FROM record WHERE id = ?", record.id())
-            .mapTo(String.class)
-            .findOne();
-    if (stored.isPresent()) {
-      if (!FieldRecord.parse(stored.get()).saysTheSameAs(record)) {
-        throw new IdTaken(record.id());
-      }
-      return position;
-    }
-    String json = record.toJson();
-    LogPosition next = position.after(json);
-    Optional<CrewEntries.Filing> filing = CrewEntries.filingOf(handle, record);
-    handle.execute(
-        "INSERT INTO record (seq, id, record_type, subject, sheet, on_sheet, chain, content) VALUES"
-            + " (?, ?, ?, ?, ?, ?, ?, ?)",
-        next.seq(),
-        record.id(),
-        Text.code(record.type()),
-        filing.map(CrewEntries.Filing::subject).orElse(null),
-        filing.map(CrewEntries.Filing::sheet).orElse(null),
-        filing.isPresent(),
-        next.chain(),
-        json);
-    return next;
-  }
-
-  private static LogPosition lastPosition(Handle handle) {
-    return handle
-        .select("SELECT seq, chain FROM record WHERE seq = (SELECT MAX(seq) FROM record)")
-        .map((row, context) -> new LogPosition(row.getLong(1), row.getString(2)))
-        .findOne()
-        .orElse(LogPosition.START);
   }
 }

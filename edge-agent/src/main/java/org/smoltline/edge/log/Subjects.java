@@ -22,6 +22,7 @@ public final class Subjects {
   private static final class Folded {
     final Map<String, String> subjectOf = new HashMap<>();
     final Map<String, Current<Fact>> current = new LinkedHashMap<>();
+    long from;
     long through;
 
     void add(FieldRecord record) {
@@ -43,13 +44,21 @@ public final class Subjects {
   }
 
   /** Reads only what is new since the last call, so it may be asked often. */
-  public synchronized <T extends Fact> List<Current<T>> current(Class<T> type) {
+  public <T extends Fact> List<Current<T>> current(Class<T> type) {
+    return currentAfter(type, 0);
+  }
+
+  /** Only from the records after a number, so that past seasons' fish need not be in memory. */
+  public synchronized <T extends Fact> List<Current<T>> currentAfter(Class<T> type, long seq) {
     RecordType wanted = RecordType.of(type);
+    byType.computeIfPresent(wanted, (unused, kept) -> kept.from == seq ? kept : null);
     // Loggers' values are large and seldom wanted, so they are not kept in memory.
     Folded folded =
         wanted == RecordType.LOGGED
             ? new Folded()
             : byType.computeIfAbsent(wanted, unused -> new Folded());
+    folded.from = seq;
+    folded.through = Math.max(seq, folded.through);
     String since = "SELECT seq, content FROM record WHERE record_type = ? AND seq > ?";
     for (Map.Entry<Long, String> row :
         database.read(

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import org.smoltline.edge.probe.Channel;
 import org.smoltline.edge.probe.Measurement;
-import org.smoltline.edge.toml.Section;
 import org.smoltline.input.Text;
+import org.smoltline.toml.Section;
 
 /** One read of a run of registers, and what is in them. Positions count from its first register. */
 record Block(int function, int register, int count, List<Value> values, List<Flag> flags) {

@@ -17,9 +17,9 @@ import org.smoltline.edge.probe.Oxygen;
 import org.smoltline.edge.probe.Wiring;
 import org.smoltline.edge.serial.LineSettings;
 import org.smoltline.edge.serial.SerialLine;
-import org.smoltline.edge.toml.Section;
 import org.smoltline.input.Text;
 import org.smoltline.records.Parameter;
+import org.smoltline.toml.Section;
 
 /** Reads a probe as its register map says. */
 public final class ModbusProbe implements Driver {

@@ -12,9 +12,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.edge.serial.LineSettings;
-import org.smoltline.edge.toml.Section;
 import org.smoltline.input.Text;
 import org.smoltline.records.Parameter;
+import org.smoltline.toml.Section;
 
 /**
  * All that the station needs to know of one model of probe.

@@ -13,9 +13,9 @@ import java.util.stream.Stream;
 import org.smoltline.edge.probe.Driver;
 import org.smoltline.edge.probe.Measurement;
 import org.smoltline.edge.probe.Wiring;
-import org.smoltline.edge.toml.Section;
 import org.smoltline.input.Text;
 import org.smoltline.records.Parameter;
+import org.smoltline.toml.Section;
 
 /**
  * A DS18B20 thermometer. It is read from {@code w1_slave}, because {@code temperature} hides the

@@ -3,11 +3,11 @@ package org.smoltline.edge.probe;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import org.smoltline.edge.toml.Section;
 import org.smoltline.input.Check;
 import org.smoltline.input.Text;
 import org.smoltline.records.Parameter;
 import org.smoltline.records.Units;
+import org.smoltline.toml.Section;
 
 /** Where one of an instrument's numbers goes, and which numbers mean that it has none. */
 public record Channel(String name, DoubleUnaryOperator toStored, List<Double> errorValues) {

@@ -1,6 +1,6 @@
 package org.smoltline.edge.probe;
 
-import org.smoltline.edge.toml.Section;
+import org.smoltline.toml.Section;
 
 /** Oxygen's solubility in fresh water: Weiss's equation, as Yosemitech's Y504 manual applies it. */
 public final class Oxygen {

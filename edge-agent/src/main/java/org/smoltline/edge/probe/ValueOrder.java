@@ -3,8 +3,8 @@ package org.smoltline.edge.probe;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.smoltline.edge.toml.Section;
 import org.smoltline.input.Text;
+import org.smoltline.toml.Section;
 
 /** What each of a row of numbers is, as the setting {@code values} lists them. */
 public record ValueOrder(List<Channel> channels) {

@@ -19,7 +19,7 @@ import org.smoltline.edge.serial.Crc16;
 import org.smoltline.edge.serial.LineReader;
 import org.smoltline.edge.serial.LineSettings;
 import org.smoltline.edge.serial.SerialLine;
-import org.smoltline.edge.toml.Section;
+import org.smoltline.toml.Section;
 
 /** One sensor, measured with {@code aM!} or {@code aMC!} as in version 1.4 of the specification. */
 public final class Sdi12Probe implements Driver {

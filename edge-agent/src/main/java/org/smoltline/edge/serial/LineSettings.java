@@ -1,7 +1,7 @@
 package org.smoltline.edge.serial;
 
 import java.time.Duration;
-import org.smoltline.edge.toml.Section;
+import org.smoltline.toml.Section;
 
 /**
  * A serial port, and how it is set.

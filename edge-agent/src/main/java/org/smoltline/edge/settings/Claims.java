@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Set;
 import org.smoltline.edge.probe.Wiring;
 import org.smoltline.edge.serial.LineSettings;
-import org.smoltline.edge.toml.Section;
 import org.smoltline.input.Text;
+import org.smoltline.toml.Section;
 
 /** The names, pins, ports and addresses that are taken, so that a clash is found at its line. */
 final class Claims {

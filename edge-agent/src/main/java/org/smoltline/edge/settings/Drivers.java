@@ -16,7 +16,7 @@ import org.smoltline.edge.onewire.Ds18b20;
 import org.smoltline.edge.probe.Measurement;
 import org.smoltline.edge.probe.Wiring;
 import org.smoltline.edge.sdi12.Sdi12Probe;
-import org.smoltline.edge.toml.Section;
+import org.smoltline.toml.Section;
 
 /** Every driver, by the name that the settings give it. */
 final class Drivers {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.smoltline.edge.toml.Section;
 import org.smoltline.input.BadInput;
 import org.smoltline.input.Check;
 import org.smoltline.program.Program;
@@ -15,6 +14,7 @@ import org.smoltline.records.Origin;
 import org.smoltline.records.Programme;
 import org.smoltline.table.LengthAtDateFile;
 import org.smoltline.table.TableFile;
+import org.smoltline.toml.Section;
 
 /** Reads the {@code [programme]} table, and the length-at-date file that it names. */
 final class ProgrammeSettings {

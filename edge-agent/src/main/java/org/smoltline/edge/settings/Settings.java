@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.smoltline.database.Backups;
 import org.smoltline.edge.cone.ConeSettings;
 import org.smoltline.edge.cone.CountedCone;
 import org.smoltline.edge.probe.Wiring;
@@ -15,7 +16,13 @@ import org.smoltline.records.Reading;
 
 /** What {@code station.toml} says. The template beside this class documents each setting. */
 public record Settings(
-    boolean trustClock, int statusSeconds, List<Trap> traps, String crewPin, Programme programme) {
+    boolean trustClock,
+    int statusSeconds,
+    Duration sendEvery,
+    List<Trap> traps,
+    String crewPin,
+    Programme programme,
+    Backups backups) {
 
   /** One trap and its instruments. */
   public record Trap(

@@ -14,19 +14,28 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.smoltline.database.Backups;
 import org.smoltline.edge.cone.ConeSettings;
 import org.smoltline.edge.cone.CountedCone;
 import org.smoltline.edge.probe.Wiring;
-import org.smoltline.edge.toml.Section;
 import org.smoltline.input.Check;
 import org.smoltline.input.Json;
 import org.smoltline.input.Text;
 import org.smoltline.quality.Limits;
 import org.smoltline.records.Parameter;
 import org.smoltline.records.Reading;
+import org.smoltline.toml.Section;
 
 /** Reads {@code station.toml}. */
 public final class SettingsFile {
+  /** The name of the station's database. */
+  public static final String DATABASE = "station";
+
+  /** Each backup writes the whole log to the card again, and the server holds it all anyway. */
+  private static final int BACKUP_HOURS = 14 * 24;
+
+  private static final int BACKUPS_KEPT = 2;
+
   private final Path folder;
   private final Claims claims = new Claims();
 
@@ -65,10 +74,12 @@ public final class SettingsFile {
     root.check(!traps.isEmpty(), "trap", "there is no [[trap]]");
     return new Settings(
         root.yes("trust_clock").orElse(false),
-        root.whole("status_seconds", 1, 3_600).orElse(30),
+        root.whole("status_seconds", 1, 3_600).orElse(60),
+        root.seconds("send_seconds", 0, 3_600).orElse(Duration.ofMinutes(5)),
         traps,
         pin,
-        ProgrammeSettings.read(root, folder));
+        ProgrammeSettings.read(root, folder),
+        Backups.read(root, folder, DATABASE, BACKUP_HOURS, BACKUPS_KEPT));
   }
 
   private Settings.Trap trap(Section trap, Duration interval) {

@@ -54,9 +54,14 @@ public final class SimulatedHardware implements Hardware {
     this.cones = parts.add(cones);
   }
 
-  /** The same traps, each with a cone switch and three probes, reporting often enough to watch. */
-  public static Settings equip(Settings settings) {
-    StringBuilder text = new StringBuilder("status_seconds = 5\nreading_seconds = 10\n");
+  /**
+   * The same traps, each with a cone switch and three probes, and unless it is to keep the usual
+   * pace, reporting often enough to watch.
+   */
+  public static Settings equip(Settings settings, boolean usualPace) {
+    StringBuilder text =
+        new StringBuilder(
+            usualPace ? "" : "status_seconds = 5\nreading_seconds = 10\nsend_seconds = 0\n");
     for (int number = 0; number < settings.traps().size(); number++) {
       int magnets =
           settings.traps().get(number).cone() instanceof Settings.Switch own
@@ -71,9 +76,11 @@ public final class SimulatedHardware implements Hardware {
     return new Settings(
         settings.trustClock(),
         equipped.statusSeconds(),
+        equipped.sendEvery(),
         equipped.traps(),
         settings.crewPin(),
-        settings.programme());
+        settings.programme(),
+        settings.backups());
   }
 
   @Override

@@ -19,7 +19,9 @@ public interface Hardware extends AutoCloseable {
 
   /** Has a cone's pin looked at, again and again. */
   default AutoCloseable keepPolling(String trap, ConeCounter counter) {
-    return Worker.every(ConeCounter.POLL_INTERVAL, "cone-" + trap, counter::poll);
+    Worker worker = new Worker("cone-" + trap);
+    worker.repeat(counter::pollInterval, counter::poll);
+    return worker;
   }
 
   /** The folder in which Linux lists 1-Wire devices. */

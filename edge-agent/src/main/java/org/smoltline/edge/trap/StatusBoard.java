@@ -1,14 +1,18 @@
 package org.smoltline.edge.trap;
 
+import java.io.File;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.smoltline.edge.clock.ClockReading;
 import org.smoltline.edge.clock.StationClock;
+import org.smoltline.edge.log.Recovery;
 import org.smoltline.edge.log.StationLog;
 import org.smoltline.edge.log.Subjects;
 import org.smoltline.edge.settings.Settings;
@@ -26,7 +30,8 @@ public final class StatusBoard {
   private final StationClock clock;
   private final StationLog log;
   private final Subjects subjects;
-  private final java.io.File disk;
+  private final File disk;
+  private final Optional<String> damage;
   private List<String> pulled = List.of();
   private long pulledAtSeq = -1;
 
@@ -36,7 +41,9 @@ public final class StatusBoard {
       StationClock clock,
       StationLog log,
       Subjects subjects,
-      Path folder) {
+      Path folder)
+      throws IOException {
+    damage = Recovery.trouble(folder);
     this.traps = traps;
     this.settings = settings;
     this.clock = clock;
@@ -48,7 +55,11 @@ public final class StatusBoard {
   public Status status() {
     long acknowledged = log.sync().acknowledged();
     Setup setup = log.office().setup();
-    List<Status.Trap> own = traps.stream().map(Trap::status).toList();
+    List<Status.Trap> own =
+        traps.stream()
+            .map(Trap::status)
+            .map(trap -> damage.map(detail -> trap.withFault("card", detail)).orElse(trap))
+            .toList();
     List<Status.Trap> shown = setup.applyTo(own);
     Programme.Permit permit = setup.programme().over(settings.programme()).permit();
     ClockReading now = clock.read();
@@ -71,7 +82,7 @@ public final class StatusBoard {
 
   private synchronized List<String> pulled() {
     long seq = log.head().seq();
-    if (seq != pulledAtSeq) {
+    if (pulledAtSeq < 0 || log.urgentAfter(pulledAtSeq)) {
       pulled =
           subjects.facts(Visit.class).stream()
               .collect(Collectors.groupingBy(Visit::trap, TreeMap::new, Collectors.toList()))

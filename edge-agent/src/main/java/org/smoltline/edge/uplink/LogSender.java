@@ -39,7 +39,6 @@ import org.smoltline.wire.Wire;
  */
 final class LogSender implements MqttLink.Owner {
   private static final Logger LOG = LoggerFactory.getLogger(LogSender.class);
-  private static final long ACK_WITHIN_MS = 20_000;
 
   /** The slowest link that is waited for: 8 kbit/s. */
   private static final long BYTES_PER_MS = 1;
@@ -47,7 +46,11 @@ final class LogSender implements MqttLink.Owner {
   /** An idle station still asks, in case the server has been restored behind an outside broker. */
   private static final long ASK_EVERY_MS = 10 * 60_000;
 
+  private static final int FEWEST_A_BATCH = 10;
+  private static final long QUICK_EXCHANGE_MS = 10_000;
+
   private final String station;
+  private final long routineEveryMs;
   private final StationLog log;
   private final StationClock clock;
   private final Random exchanges = new SecureRandom();
@@ -57,7 +60,11 @@ final class LogSender implements MqttLink.Owner {
   private volatile @Nullable String trouble;
   private boolean correctionsWaiting;
 
-  LogSender(String station, StationLog log, StationClock clock) {
+  /** On a poor link a full batch never arrives in time, so the size follows what gets through. */
+  private int batchRecords = Batch.MAX_RECORDS / 16;
+
+  LogSender(String station, StationLog log, StationClock clock, Duration routineEvery) {
+    routineEveryMs = routineEvery.toMillis();
     this.station = station;
     this.log = log;
     this.clock = clock;
@@ -75,16 +82,18 @@ final class LogSender implements MqttLink.Owner {
   public void use(MqttSession session) throws IOException {
     var unused = session.lost().thenRun(news::release);
     newSession.set(true);
-    session.subscribe(Topic.ACK.of(station));
-    session.subscribe(Topic.SITE.of(station));
-    session.subscribe(Topic.SETUP.of(station));
+    session.subscribe(Topic.ACK.of(station), Topic.SITE.of(station), Topic.SETUP.of(station));
+    // What was recorded while the link was down has waited long enough.
+    long backlogEnds = log.head().seq();
     Optional<LogPosition> server = exchange(session, log.head(), List.of());
     while (server.isPresent()) {
       LogPosition position = server.get();
       if (log.passedThrough(position)) {
         log.acknowledged(position.seq());
-        waitForRecordsAfter(position, session);
-        server = exchange(session, position, log.after(position.seq()));
+        if (position.seq() >= backlogEnds) {
+          waitForRecordsAfter(position, session);
+        }
+        server = exchange(session, position, log.after(position.seq(), batchRecords));
       } else {
         LOG.warn(
             "The server holds other records under this log's numbers, as after a restore from"
@@ -104,11 +113,15 @@ final class LogSender implements MqttLink.Owner {
     return Optional.ofNullable(trouble);
   }
 
+  /** Routine readings go together every few minutes, which saves most of a cellular link's data. */
   private void waitForRecordsAfter(LogPosition position, MqttSession session) {
-    long untilMs = clock.uptimeMs() + ASK_EVERY_MS;
-    while (log.head().seq() <= position.seq()
-        && !correctionsWaiting
-        && waitForNews(session, untilMs)) {
+    long sinceMs = clock.uptimeMs();
+    while (!correctionsWaiting && !log.urgentAfter(position.seq())) {
+      long waiting = log.head().seq() - position.seq();
+      if (waiting >= Batch.MAX_RECORDS / 16
+          || !waitForNews(session, sinceMs + (waiting > 0 ? routineEveryMs : ASK_EVERY_MS))) {
+        return;
+      }
       readInbox(0);
     }
   }
@@ -127,16 +140,24 @@ final class LogSender implements MqttLink.Owner {
             .encode();
     long sentAtMs = clock.uptimeMs();
     session.publish(new Message(Topic.RECORDS.of(station), payload, false));
-    while (waitForNews(session, sentAtMs + ACK_WITHIN_MS + payload.length / BYTES_PER_MS)) {
+    while (waitForNews(
+        session, sentAtMs + session.patience().toMillis() + payload.length / BYTES_PER_MS)) {
       Ack ack = readInbox(exchange);
       if (ack != null && ack.through() != null) {
         trouble = null;
+        if (records.size() == batchRecords && clock.uptimeMs() - sentAtMs < QUICK_EXCHANGE_MS) {
+          batchRecords = Math.min(Batch.MAX_RECORDS, 2 * batchRecords);
+        }
         log.offerTime(
             ClockFix.Source.SERVER, ack.time(), Duration.ofMillis(clock.uptimeMs() - sentAtMs));
         takeCorrections(ack, ack.through());
         return Optional.of(ack.through());
       }
     }
+    batchRecords =
+        records.isEmpty()
+            ? batchRecords
+            : Math.max(FEWEST_A_BATCH, Math.min(batchRecords, records.size() / 4));
     session.abandon(requireNonNullElse(trouble, "the server does not answer"));
     return Optional.empty();
   }

@@ -1,6 +1,7 @@
 package org.smoltline.edge.uplink;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.edge.clock.StationClock;
 import org.smoltline.edge.log.StationLog;
+import org.smoltline.input.Json;
 import org.smoltline.mqtt.BrokerLogin;
 import org.smoltline.mqtt.Message;
 import org.smoltline.mqtt.MqttLink;
@@ -23,6 +25,7 @@ public final class Uplink implements AutoCloseable {
   private final StationLog log;
   private final StationClock clock;
   private final Supplier<Status> status;
+  private final Duration routineEvery;
   private volatile @Nullable Joined joined;
   private volatile String unjoined = "not enrolled with a server";
   private @Nullable Status sent;
@@ -31,7 +34,12 @@ public final class Uplink implements AutoCloseable {
   private record Joined(Enrolment enrolment, LogSender sender, MqttLink link) {}
 
   public Uplink(
-      EnrolmentFile enrolmentFile, StationLog log, StationClock clock, Supplier<Status> status) {
+      EnrolmentFile enrolmentFile,
+      StationLog log,
+      StationClock clock,
+      Supplier<Status> status,
+      Duration routineEvery) {
+    this.routineEvery = routineEvery;
     this.enrolmentFile = enrolmentFile;
     this.log = log;
     this.clock = clock;
@@ -80,7 +88,7 @@ public final class Uplink implements AutoCloseable {
       Enrolment enrolment = enrolmentFile.read().orElse(null);
       if (enrolment != null && (current == null || !current.enrolment().equals(enrolment))) {
         close();
-        LogSender sender = new LogSender(enrolment.station(), log, clock);
+        LogSender sender = new LogSender(enrolment.station(), log, clock, routineEvery);
         MqttLink link =
             new MqttLink(
                 BrokerLogin.of(enrolment), statusMessage(enrolment, Status.OFFLINE), sender);
@@ -93,7 +101,10 @@ public final class Uplink implements AutoCloseable {
   }
 
   private static Message statusMessage(Enrolment enrolment, Status status) {
-    return new Message(Topic.STATUS.of(enrolment.station()), Wire.encode(status), true);
+    return new Message(
+        Topic.STATUS.of(enrolment.station()),
+        status.online() ? Wire.pack(Json.write(status)) : Wire.encode(status),
+        true);
   }
 
   private static boolean newsworthy(Status before, Status now) {

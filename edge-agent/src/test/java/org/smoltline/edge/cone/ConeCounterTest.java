@@ -17,9 +17,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smoltline.edge.clock.StationClock;
-import org.smoltline.edge.toml.Section;
 import org.smoltline.records.ConeChange;
 import org.smoltline.records.ConeInterval;
+import org.smoltline.toml.Section;
 
 class ConeCounterTest {
 

@@ -13,10 +13,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smoltline.edge.clock.StationClock;
 import org.smoltline.edge.probe.Measurement;
-import org.smoltline.edge.toml.Section;
 import org.smoltline.records.ConeChange;
 import org.smoltline.records.ConeInterval;
 import org.smoltline.records.Fact;
+import org.smoltline.toml.Section;
 
 class CountedConeTest {
   private final AtomicLong uptimeMs = new AtomicLong();

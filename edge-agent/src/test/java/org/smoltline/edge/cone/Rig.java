@@ -1,5 +1,6 @@
 package org.smoltline.edge.cone;
 
+import com.pi4j.io.gpio.digital.DigitalInput;
 import com.pi4j.io.gpio.digital.DigitalState;
 import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalInput;
 import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalInputProvider;
@@ -10,10 +11,10 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.smoltline.edge.clock.StationClock;
-import org.smoltline.edge.toml.Section;
 import org.smoltline.records.ConeChange;
 import org.smoltline.records.ConeInterval;
 import org.smoltline.records.FieldRecord;
+import org.smoltline.toml.Section;
 
 /** A cone with a magnet and a bouncing switch, on Pi4J's mock provider and a clock of its own. */
 final class Rig implements AutoCloseable {
@@ -35,11 +36,11 @@ final class Rig implements AutoCloseable {
   Rig(String settings, boolean deadListener) {
     ConeSettings cone = Section.read("cone", settings, ConeSettings::read);
     magnets = cone.pulsesPerRevolution();
-    com.pi4j.io.gpio.digital.DigitalInput deaf =
-        (com.pi4j.io.gpio.digital.DigitalInput)
+    DigitalInput deaf =
+        (DigitalInput)
             Proxy.newProxyInstance(
                 getClass().getClassLoader(),
-                new Class<?>[] {com.pi4j.io.gpio.digital.DigitalInput.class},
+                new Class<?>[] {DigitalInput.class},
                 (proxy, method, arguments) ->
                     method.getName().equals("addListener") ? proxy : method.invoke(pin, arguments));
     counter =

@@ -13,8 +13,8 @@ import org.smoltline.Needs;
 import org.smoltline.edge.OnBench;
 import org.smoltline.edge.probe.Measurement;
 import org.smoltline.edge.probe.Wiring;
-import org.smoltline.edge.toml.Section;
 import org.smoltline.program.Parts;
+import org.smoltline.toml.Section;
 
 /** Against pymodbus, a server that we did not write, with several devices on one port. */
 class PymodbusTest extends OnBench {

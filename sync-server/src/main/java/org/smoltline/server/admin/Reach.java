@@ -9,6 +9,7 @@ import org.smoltline.input.Check;
 import org.smoltline.server.broker.Broker;
 import org.smoltline.server.broker.ServerKey;
 import org.smoltline.server.login.Secrets;
+import org.smoltline.server.store.ServerSettings;
 import org.smoltline.server.store.Store;
 import org.smoltline.wire.Enrolment;
 import org.smoltline.wire.Wire;
@@ -28,6 +29,21 @@ public record Reach(@Nullable String host, @Nullable Integer port) {
   }
 
   Enrolment enrolment(Task.Office office, String station, String trap) throws IOException {
+    ServerSettings.OutsideBroker outside = office.store().settings().broker();
+    if (outside != null) {
+      Check.that(
+          host == null && port == null,
+          "The broker's address is stations_url in server.toml, so give no host or port.");
+      String password = Secrets.random();
+      office.err().accept("On your broker, give the user " + station + " the password " + password);
+      return new Enrolment(
+          Wire.FORMAT,
+          outside.stationsUrl(),
+          outside.stationsUrl().startsWith("ssl") ? outside.key() : null,
+          station,
+          password,
+          trap);
+    }
     Served served = office.store().setting(SETTING, Served.class).orElse(null);
     String name = host == null ? defaultHost(served) : host;
     boolean local = loopback(name);

@@ -3,7 +3,9 @@ package org.smoltline.server.analysis;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Optional;
+import org.hipparchus.distribution.continuous.GammaDistribution;
 import org.hipparchus.distribution.continuous.NormalDistribution;
+import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 
 /**
  * Log-Pearson type III, fitted to annual peaks by the moments of their logarithms (Bulletin 17B),
@@ -19,8 +21,7 @@ public record Floods(int years, double mean, double sd, double skew) {
 
   public static Optional<Floods> of(Collection<Double> peaks) {
     double[] logs = peaks.stream().mapToDouble(Math::log10).toArray();
-    org.hipparchus.stat.descriptive.DescriptiveStatistics moments =
-        new org.hipparchus.stat.descriptive.DescriptiveStatistics(logs);
+    DescriptiveStatistics moments = new DescriptiveStatistics(logs);
     return logs.length < FEWEST_YEARS || Arrays.stream(logs).distinct().count() == 1
         ? Optional.empty()
         : Optional.of(
@@ -52,7 +53,7 @@ public record Floods(int years, double mean, double sd, double skew) {
     return 1 / (skew > 0 ? 1 - share : share);
   }
 
-  private org.hipparchus.distribution.continuous.GammaDistribution gamma() {
-    return new org.hipparchus.distribution.continuous.GammaDistribution(4 / (skew * skew), 1);
+  private GammaDistribution gamma() {
+    return new GammaDistribution(4 / (skew * skew), 1);
   }
 }

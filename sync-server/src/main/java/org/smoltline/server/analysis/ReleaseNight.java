@@ -3,6 +3,7 @@ package org.smoltline.server.analysis;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -95,7 +96,7 @@ public record ReleaseNight(double caught, Map<Method, Double> hatcheryCatch) {
   /** A release in the small hours belongs to the evening before. */
   public static LocalDate nightOf(LocalDateTime release) {
     return release
-        .minusHours(release.toLocalTime().equals(java.time.LocalTime.MIDNIGHT) ? 0 : 5)
+        .minusHours(release.toLocalTime().equals(LocalTime.MIDNIGHT) ? 0 : 5)
         .toLocalDate();
   }
 

@@ -1,6 +1,8 @@
 package org.smoltline.server.analysis;
 
 import java.util.List;
+import org.hipparchus.stat.inference.KolmogorovSmirnovTest;
+import org.hipparchus.stat.inference.OneWayAnova;
 import org.smoltline.server.passage.numbers.Draws;
 
 /** Some values, in order, and the tests between samples. */
@@ -37,16 +39,14 @@ public record Sample(List<Double> values) {
    * Kolmogorov and Smirnov's D, with its large-sample p. Ties make that p too high, if anything.
    */
   public Test against(Sample other) {
-    org.hipparchus.stat.inference.KolmogorovSmirnovTest test =
-        new org.hipparchus.stat.inference.KolmogorovSmirnovTest();
+    KolmogorovSmirnovTest test = new KolmogorovSmirnovTest();
     double d = test.kolmogorovSmirnovStatistic(array(), other.array());
     return new Test(d, d == 0 ? 1 : Math.max(0, test.approximateP(d, size(), other.size())));
   }
 
   /** The F of a one-way analysis of variance. Needs two samples, each of two values. */
   public static Test anova(List<Sample> samples) {
-    org.hipparchus.stat.inference.OneWayAnova anova =
-        new org.hipparchus.stat.inference.OneWayAnova();
+    OneWayAnova anova = new OneWayAnova();
     List<double[]> groups = samples.stream().map(Sample::array).toList();
     double f = anova.anovaFValue(groups);
     return new Test(f, Double.isFinite(f) ? anova.anovaPValue(groups) : Double.NaN);

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.jspecify.annotations.Nullable;
@@ -127,7 +128,7 @@ public record SpawnerRecruit(
       boolean multiplies = form == Form.LOGARITHMIC;
       RealVector fitted = multiplies ? curve.ebeMultiply(flow.map(Math::exp)) : curve.add(flow);
       DecompositionSolver solver =
-          new org.hipparchus.linear.QRDecomposition(
+          new QRDecomposition(
                   matrix(
                       Stream.concat(
                               base.stream()

@@ -26,6 +26,11 @@ import org.smoltline.wire.Wire;
 public final class Broker implements AutoCloseable {
   private static final String ACCEPTOR = "mqtt";
   private static final int THREADS = 8;
+  private static final int MOST_CONNECTIONS = 2_000;
+
+  /** Long enough for TLS over a link that loses a third of its packets. */
+  private static final int HANDSHAKE_SECONDS = 120;
+
   private static final long BYTES_A_TOPIC = 16L * Wire.MAX_MESSAGE_BYTES;
 
   private final ActiveMQServer artemis;
@@ -40,8 +45,8 @@ public final class Broker implements AutoCloseable {
 
     boolean admits(String station, String password);
 
-    /** The client has been cut off. Must not block. */
-    void sentTooMuch(String station);
+    /** The client has passed a limit, and been cut off. Must not block. */
+    void cutOff(String station, String why);
   }
 
   /**
@@ -140,6 +145,10 @@ public final class Broker implements AutoCloseable {
                 address.getPort(),
                 "protocols",
                 "MQTT",
+                "connectionsAllowed",
+                MOST_CONNECTIONS,
+                "handshake-timeout",
+                HANDSHAKE_SECONDS,
                 "useEpoll",
                 false,
                 "useKQueue",

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import org.hipparchus.random.RandomDataGenerator;
 import org.smoltline.input.BadInput;
 import org.smoltline.input.Text;
 
@@ -32,7 +33,7 @@ public record Scenario(
 
   /** A value whose logarithm is uniform. */
   public record Between(double least, double most) {
-    double draw(org.hipparchus.random.RandomDataGenerator random) {
+    double draw(RandomDataGenerator random) {
       return least * Math.pow(most / least, random.nextDouble());
     }
   }

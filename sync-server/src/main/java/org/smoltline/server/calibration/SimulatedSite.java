@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.hipparchus.random.MersenneTwister;
 import org.hipparchus.random.RandomDataGenerator;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.records.Catch;
@@ -53,7 +54,7 @@ public final class SimulatedSite {
 
   public SimulatedSite(Scenario scenario, long seed) {
     this.scenario = scenario;
-    random = RandomDataGenerator.of(new org.hipparchus.random.MersenneTwister(seed));
+    random = RandomDataGenerator.of(new MersenneTwister(seed));
     steepness = scenario.followsFlow() ? random.nextUniform(0.7, 1.4) : 0;
     knee = random.nextUniform(0, 1);
     dailyCv = scenario.dailyCv().draw(random);

@@ -8,6 +8,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -263,14 +264,14 @@ public final class CampReader {
   }
 
   static CampRecords.Totals totals(long visits, long releases, Collection<Entry> catches) {
-    Map<Boolean, java.util.IntSummaryStatistics> marked =
+    Map<Boolean, IntSummaryStatistics> marked =
         catches.stream()
             .map(entry -> (Catch) entry.fact())
             .collect(
                 Collectors.partitioningBy(
                     row -> row.release() != null, Collectors.summarizingInt(Catch::count)));
-    java.util.IntSummaryStatistics unmarked = requireNonNull(marked.get(false));
-    java.util.IntSummaryStatistics recaptured = requireNonNull(marked.get(true));
+    IntSummaryStatistics unmarked = requireNonNull(marked.get(false));
+    IntSummaryStatistics recaptured = requireNonNull(marked.get(true));
     return new CampRecords.Totals(
         visits,
         unmarked.getCount(),

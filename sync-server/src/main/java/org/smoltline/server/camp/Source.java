@@ -32,6 +32,9 @@ final class Source {
   /** Generous for a record, its id and its place in the indexes. */
   private static final int BYTES_A_ROW = 600;
 
+  /** A visit takes as much memory as this many rows of catch. */
+  private static final int ROWS_A_VISIT = 5;
+
   private static final int PROGRESS_EVERY_ROWS = 10_000;
 
   private final ReadOptions options;
@@ -46,6 +49,7 @@ final class Source {
   private final List<Finding> findings = new ArrayList<>();
   private final Cells cells = new Cells(this);
   private long rows;
+  private long weighed;
 
   /**
    * A site as the tables spell it.
@@ -147,9 +151,13 @@ final class Source {
 
   /** Reads each row. One that the reader refuses is left out and reported, and the rest go on. */
   void eachRow(Table table, Consumer<Row> reader) {
+    int weight =
+        table.has(Columns.CHECKED) || TableKind.of(table) == TableKind.TRAP ? ROWS_A_VISIT : 1;
     table.forEach(
         row -> {
-          if (++rows + findings.size() > mostRows) {
+          rows++;
+          weighed += weight;
+          if (weighed + findings.size() > mostRows) {
             throw row.error(
                 "the tables are too large for this much memory. Split them by year, or start Java"
                     + " with a larger -Xmx.");

@@ -5,15 +5,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.smoltline.input.BadInput;
 import org.smoltline.input.Json;
 import org.smoltline.records.SiteRecords;
 import org.smoltline.records.Visit;
 import org.smoltline.server.imports.ImportLog;
 import org.smoltline.server.passage.Passage;
 import org.smoltline.server.passage.Pipeline;
+import org.smoltline.server.passage.recipe.Expand;
 import org.smoltline.server.passage.recipe.Recipe;
 import org.smoltline.server.passage.season.Dates;
+import org.smoltline.server.passage.season.Notes;
 import org.smoltline.server.passage.season.Scope;
+import org.smoltline.server.passage.season.Season;
 import org.smoltline.server.passage.season.Selection;
 import org.smoltline.server.store.Site;
 import org.smoltline.server.store.SiteTables;
@@ -34,19 +38,45 @@ public record StoredSeason(
     Map<String, Visit> visits = tables.visits();
     Dates dates = Dates.of(selection, visits.values(), site.zone());
     Dates near = dates.withMargin();
-    Dates river = recipes.stream().anyMatch(Recipe::readsOtherYears) ? Dates.ALWAYS : near;
     ZoneId zone = site.zone();
+    SiteRecords records =
+        tables.records(
+            visits,
+            near.start(zone),
+            near.end(zone),
+            recipes.stream().anyMatch(Recipe::readsOtherYearsClipped));
+    List<Dates> spans =
+        recipes.stream()
+            .map(recipe -> riverDates(records, selection.within(dates), dates, recipe))
+            .toList();
+    Dates river = spans.stream().reduce(near, Dates::spanning);
     return new StoredSeason(
-        tables
-            .records(
-                visits,
-                near.start(zone),
-                near.end(zone),
-                recipes.stream().anyMatch(Recipe::readsOtherYearsClipped))
-            .with(store.riverOf(site).days(river.start(zone), river.end(zone))),
+        records.with(store.riverOf(site).days(river.start(zone), river.end(zone))),
         selection.within(dates),
         dates,
         warningsFor(store, site));
+  }
+
+  /** Years of hourly readings are slow to read, and auto needs them only if it borrows trials. */
+  private static Dates riverDates(
+      SiteRecords records, Selection selection, Dates dates, Recipe recipe) {
+    if (!recipe.readsOtherYears()) {
+      return dates;
+    }
+    if (recipe.expand().method() != Expand.Method.AUTO
+        || recipe.join() != null
+        || recipe.select().eachTrap()) {
+      return Dates.ALWAYS;
+    }
+    try {
+      Season season = Season.of(Scope.of(records, dates, recipe), selection, recipe, new Notes());
+      return season.trials().stream()
+          .map(trial -> season.dayOf(trial.time()))
+          .map(day -> new Dates(day, day).withMargin())
+          .reduce(dates, Dates::spanning);
+    } catch (BadInput refusedLater) {
+      return dates;
+    }
   }
 
   public static List<String> warningsFor(Store store, Site site) {

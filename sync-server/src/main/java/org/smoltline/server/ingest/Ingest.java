@@ -1,5 +1,7 @@
 package org.smoltline.server.ingest;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -7,9 +9,10 @@ import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import org.smoltline.input.BadInput;
+import org.smoltline.input.Check;
+import org.smoltline.input.Json;
+import org.smoltline.input.Text;
 import org.smoltline.mqtt.Message;
 import org.smoltline.mqtt.MqttLink;
 import org.smoltline.mqtt.MqttSession;
@@ -17,22 +20,18 @@ import org.smoltline.server.live.Links;
 import org.smoltline.server.store.Station;
 import org.smoltline.server.store.Store;
 import org.smoltline.wire.Ack;
-import org.smoltline.wire.Batch;
-import org.smoltline.wire.LogPosition;
 import org.smoltline.wire.Status;
 import org.smoltline.wire.Topic;
 import org.smoltline.wire.Wire;
 
 /** Takes the stations' messages. Status has a thread of its own, so no backlog holds it up. */
 public final class Ingest implements MqttLink.Owner, AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Ingest.class);
-  private static final int BATCHES_WAITING = 16;
-  private static final int STATUSES_WAITING = 16;
-
   private final Store store;
   private final Links links;
-  private final Lane batches = new Lane("ingest-records", BATCHES_WAITING);
-  private final Lane statuses = new Lane("ingest-status", STATUSES_WAITING);
+  private final Lane batches = new Lane("ingest-records", this::takeBatches);
+  private final Lane statuses = new Lane("ingest-status", round -> round.forEach(this::note));
+  private final Lane complaints =
+      new Lane("ingest-complaints", round -> round.forEach(this::complain));
   private final CountDownLatch subscribed = new CountDownLatch(1);
   private volatile @Nullable MqttSession session;
 
@@ -64,44 +63,20 @@ public final class Ingest implements MqttLink.Owner, AutoCloseable {
 
   @Override
   public void received(Message message) {
-    Topic.RECORDS
-        .stationIn(message.topic())
-        .ifPresent(
-            name ->
-                batches.offer(
-                    name,
-                    () ->
-                        admitted(name)
-                            .ifPresent(station -> answer(station, take(station, message)))));
-    Topic.STATUS
-        .stationIn(message.topic())
-        .ifPresent(
-            name ->
-                statuses.offer(
-                    name, () -> admitted(name).ifPresent(station -> note(station, message))));
+    Topic.RECORDS.stationIn(message.topic()).ifPresent(name -> batches.offer(name, message));
+    Topic.STATUS.stationIn(message.topic()).ifPresent(name -> statuses.offer(name, message));
   }
 
   /** Records that the broker cut a station off. Never blocks. */
-  public void sentTooMuch(String name) {
+  public void cutOff(String name, String why) {
     // The name is as the client gave it, so all such reports share one place in the lane.
-    batches.offer(
-        "",
-        () ->
-            store
-                .stations()
-                .find(name)
-                .ifPresent(
-                    station ->
-                        store
-                            .notices()
-                            .add(
-                                name,
-                                "A message was far over the limit of 1 MiB, so the connection was"
-                                    + " closed.")));
+    complaints.offer(
+        "", new Message(Text.shorten(name, Check.NAME_LENGTH), why.getBytes(UTF_8), false));
   }
 
   @Override
   public void close() {
+    complaints.close();
     statuses.close();
     batches.close();
   }
@@ -111,28 +86,25 @@ public final class Ingest implements MqttLink.Owner, AutoCloseable {
     return store.stations().find(name).filter(station -> !station.revoked());
   }
 
-  private Ack take(Station station, Message message) {
-    try {
-      Batch batch = Batch.decode(message.payload());
-      LogPosition through = store.append(journal -> journal.take(station, batch));
-      String corrected = batch.header().corrected();
-      return Ack.of(
-          batch,
-          through,
-          store.clock().instant(),
-          corrected == null ? List.of() : store.correctionsFor(station).after(corrected));
-    } catch (BadInput e) {
-      store
-          .notices()
-          .add(
-              station.name(),
-              "A batch was refused: " + e.getMessage() + ". The station keeps its records.");
-      return Ack.refusal(e.getMessage(), store.clock().instant());
-    } catch (RuntimeException e) {
-      LOG.error("A batch from {} could not be stored", station.name(), e);
-      return Ack.refusal(
-          "the server could not store it; its log has the cause", store.clock().instant());
-    }
+  private void takeBatches(List<Lane.Arrival> arrivals) {
+    BatchRound round = new BatchRound(store, this::answer);
+    arrivals.forEach(
+        each ->
+            admitted(each.station())
+                .ifPresent(station -> round.add(station, each.message().payload())));
+    round.finish();
+  }
+
+  private void complain(Lane.Arrival complaint) {
+    admitted(complaint.message().topic())
+        .ifPresent(
+            station ->
+                store
+                    .notices()
+                    .add(
+                        station.name(),
+                        new String(complaint.message().payload(), UTF_8)
+                            + ", so the connection was closed."));
   }
 
   private void answer(Station station, Ack ack) {
@@ -142,12 +114,16 @@ public final class Ingest implements MqttLink.Owner, AutoCloseable {
     }
   }
 
-  private void note(Station station, Message message) {
+  private void note(Lane.Arrival arrival) {
+    Station station = admitted(arrival.station()).orElse(null);
+    // A retained status is of unknown age. A station that is there soon sends another.
+    if (station == null || arrival.message().retained()) {
+      return;
+    }
     try {
-      // A retained status is of unknown age. A station that is there soon sends another.
-      if (!message.retained()) {
-        links.heard(station, Wire.decode(message.payload(), Status.class));
-      }
+      Status status = Wire.decode(arrival.message().payload(), Status.class);
+      Check.that(Json.write(status).length() <= Status.MAX_BYTES, "it is over the limit of 64 KiB");
+      links.heard(station, status);
     } catch (BadInput e) {
       store.notices().add(station.name(), "A status was refused: " + e.getMessage() + ".");
     }

@@ -3,6 +3,7 @@ package org.smoltline.server.passage;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 
+import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -178,7 +179,7 @@ public final class Pipeline {
   private static LocalDate firstDay(String text) {
     try {
       return LocalDate.parse(text);
-    } catch (java.time.DateTimeException e) {
+    } catch (DateTimeException e) {
       throw new BadInput(
           "expand.strataFrom " + Text.quote(text) + " is not a date like 2024-01-31", e);
     }

@@ -1,5 +1,7 @@
 package org.smoltline.server.report;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -61,8 +63,7 @@ public sealed interface Block {
       double value = number.doubleValue();
       return switch (format) {
         case "p" -> value < 0.001 ? "< 0.001" : String.format(Locale.ROOT, "%.3f", value);
-        case "g" ->
-            java.math.BigDecimal.valueOf(value).round(new java.math.MathContext(4)).toPlainString();
+        case "g" -> BigDecimal.valueOf(value).round(new MathContext(4)).toPlainString();
         default -> String.format(Locale.ROOT, "%,." + format + "f", value);
       };
     }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -177,7 +178,7 @@ record LengthSection(Report report, Reported reported) {
 
   private List<Catch> measured(Stream<Catch> rows, Dates dates) {
     Selection wanted = reported.selection;
-    java.util.function.BiPredicate<@Nullable String, @Nullable String> fits =
+    BiPredicate<@Nullable String, @Nullable String> fits =
         (asked, has) -> asked == null || (has != null && Text.key(asked).equals(Text.key(has)));
     Double fryUpToMm = reported.recipe.select().fryUpToMm();
     return rows.filter(

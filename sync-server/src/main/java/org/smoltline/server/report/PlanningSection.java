@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.smoltline.input.BadInput;
@@ -94,8 +95,7 @@ record PlanningSection(Report report, Reported reported) {
     }
   }
 
-  private void grid(
-      String name, String caption, java.util.function.ToDoubleBiFunction<Integer, Integer> share) {
+  private void grid(String name, String caption, ToDoubleBiFunction<Integer, Integer> share) {
     report.table(
         name,
         caption,

@@ -1,5 +1,8 @@
 package org.smoltline.server.report;
 
+import gg.jte.ContentType;
+import gg.jte.TemplateEngine;
+import gg.jte.output.StringOutput;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -45,9 +48,8 @@ public final class Report {
 
   /** One file, which loads nothing else. */
   public String html() {
-    gg.jte.output.StringOutput page = new gg.jte.output.StringOutput();
-    gg.jte.TemplateEngine.createPrecompiled(gg.jte.ContentType.Html)
-        .render("report.jte", this, page);
+    StringOutput page = new StringOutput();
+    TemplateEngine.createPrecompiled(ContentType.Html).render("report.jte", this, page);
     return page.toString();
   }
 

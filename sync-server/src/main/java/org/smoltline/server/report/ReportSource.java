@@ -95,7 +95,7 @@ public record ReportSource(
             toMap(
                 run -> Math.round((own - middle.applyAsDouble(run)) / 365.25),
                 run -> run,
-                (later, sooner) -> new Dates(sooner.from(), later.to()),
+                Dates::spanning,
                 TreeMap::new))
         .tailMap(1L)
         .values()

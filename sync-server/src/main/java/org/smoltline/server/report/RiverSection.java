@@ -3,6 +3,7 @@ package org.smoltline.server.report;
 import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
+import java.time.Period;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -64,7 +65,7 @@ record RiverSection(Report report, Reported reported) {
                 measures.stream().flatMap(each -> Stream.of(each.title + "#1", "Range")))
             .toList(),
         Weeks.monday(dates.from())
-            .datesUntil(dates.to().plusDays(1), java.time.Period.ofWeeks(1))
+            .datesUntil(dates.to().plusDays(1), Period.ofWeeks(1))
             .map(
                 monday ->
                     Sheet.row(

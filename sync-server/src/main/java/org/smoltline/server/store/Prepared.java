@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
+import org.smoltline.database.Database;
 import org.smoltline.records.FieldRecord;
 
 /**
@@ -86,7 +87,8 @@ final class Prepared implements AutoCloseable {
       statements.put(sql, statement);
     }
     for (int i = 0; i < arguments.length; i++) {
-      statement.setObject(i + 1, arguments[i]);
+      statement.setObject(
+          i + 1, arguments[i] instanceof String text ? Database.storable(text) : arguments[i]);
     }
     return statement;
   }

@@ -22,11 +22,16 @@ import org.smoltline.wire.SiteSettings;
 import org.smoltline.wire.Wire;
 
 /** An open data folder. */
-public record Store(Path folder, Database database, Clock clock, Changes changes)
+public record Store(ServerSettings settings, Database database, Clock clock, Changes changes)
     implements AutoCloseable {
 
   public static Store open(Path folder, Clock clock) throws IOException {
-    return new Store(folder, Database.open(folder, "server"), clock, new Changes(clock.millis()));
+    ServerSettings settings = ServerSettings.in(folder);
+    return new Store(settings, settings.openDatabase(), clock, new Changes(clock.millis()));
+  }
+
+  public Path folder() {
+    return settings.folder();
   }
 
   public Sites sites() {

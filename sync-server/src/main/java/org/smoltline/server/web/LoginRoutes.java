@@ -192,7 +192,7 @@ public final class LoginRoutes {
   }
 
   /** A proxy on this machine adds its client's address last. Anyone can forge the ones before. */
-  private static String addressOf(Context request) {
+  static String addressOf(Context request) {
     String peer = request.req().getRemoteAddr();
     String forwarded = request.header("X-Forwarded-For");
     return forwarded != null && peer.matches("127\\..*|\\[?(::1|0:0:0:0:0:0:0:1)]?")

@@ -13,12 +13,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.smoltline.database.PrivateFiles;
@@ -71,14 +69,10 @@ record Upload(List<Path> files, Map<String, String> fields) {
   }
 
   static void delete(Path folder) {
-    if (Files.exists(folder)) {
-      try (Stream<Path> inside = Files.walk(folder)) {
-        for (Path path : inside.sorted(Comparator.reverseOrder()).toList()) {
-          Files.deleteIfExists(path);
-        }
-      } catch (IOException | UncheckedIOException e) {
-        LOG.warn("Could not remove {}", folder, e);
-      }
+    try {
+      PrivateFiles.deleteFolder(folder);
+    } catch (IOException | UncheckedIOException e) {
+      LOG.warn("Could not remove {}", folder, e);
     }
   }
 

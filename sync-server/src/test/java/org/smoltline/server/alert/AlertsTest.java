@@ -24,8 +24,10 @@ import org.smoltline.records.Parameter;
 import org.smoltline.records.Programme;
 import org.smoltline.records.Readings;
 import org.smoltline.records.Visit;
+import org.smoltline.server.StoreSuite;
 import org.smoltline.wire.Setup;
 
+@StoreSuite
 class AlertsTest {
   private static final String STOPPED = "Cone stopped: Creek, North";
 

@@ -21,6 +21,7 @@ import org.smoltline.records.Logged;
 import org.smoltline.records.Parameter;
 import org.smoltline.records.Reading;
 import org.smoltline.server.SampleTables;
+import org.smoltline.server.StoreSuite;
 import org.smoltline.server.camp.ReadOptions;
 import org.smoltline.server.imports.Importer;
 import org.smoltline.server.passage.recipe.Fill;
@@ -30,6 +31,7 @@ import org.smoltline.server.recipes.Presets;
 import org.smoltline.server.store.Site;
 import org.smoltline.server.store.Store;
 
+@StoreSuite("data")
 class SavedEstimatesTest {
   @TempDir Path folder;
   private Store store;

@@ -18,6 +18,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -32,6 +33,7 @@ import org.smoltline.records.Parameter;
 import org.smoltline.records.Particulars;
 import org.smoltline.records.Release;
 import org.smoltline.records.Visit;
+import org.smoltline.server.StoreSuite;
 import org.smoltline.server.camp.ReadOptions;
 import org.smoltline.server.imports.ImportReport;
 import org.smoltline.server.imports.Importer;
@@ -40,7 +42,9 @@ import org.smoltline.server.store.Site;
 import org.smoltline.server.store.Store;
 import org.smoltline.table.Workbook;
 import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
 
+@StoreSuite({"first", "second"})
 class ExportTest {
   private static final List<String> TEXTS =
       List.of(
@@ -182,8 +186,8 @@ class ExportTest {
   @Test
   void theMetadataDescribesEveryColumnOfEveryTable() throws Exception {
     try (ZipFile zip = new ZipFile(write(Export.Format.CAMP, null).toFile())) {
-      org.w3c.dom.NodeList tables =
-          javax.xml.parsers.DocumentBuilderFactory.newInstance()
+      NodeList tables =
+          DocumentBuilderFactory.newInstance()
               .newDocumentBuilder()
               .parse(zip.getInputStream(zip.getEntry("eml.xml")))
               .getElementsByTagName("dataTable");
@@ -221,7 +225,7 @@ class ExportTest {
   }
 
   private static List<String> texts(Element parent, String name) {
-    org.w3c.dom.NodeList found = parent.getElementsByTagName(name);
+    NodeList found = parent.getElementsByTagName(name);
     return IntStream.range(0, found.getLength())
         .mapToObj(i -> found.item(i).getTextContent())
         .toList();

@@ -22,10 +22,12 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.smoltline.Samples;
+import org.smoltline.server.StoreSuite;
 import org.smoltline.server.store.Site;
 import org.smoltline.server.store.Store;
 
 /** Against a server on loopback that answers as the two services document. */
+@StoreSuite
 class GaugePollerTest {
   private final List<String> asked = new CopyOnWriteArrayList<>();
   private final Deque<Object> replies = new ConcurrentLinkedDeque<>();

@@ -17,11 +17,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.smoltline.Samples;
 import org.smoltline.records.Catch;
+import org.smoltline.server.StoreSuite;
 import org.smoltline.server.camp.Findings;
 import org.smoltline.server.camp.ReadOptions;
 import org.smoltline.server.store.SiteTables;
 import org.smoltline.server.store.Store;
 
+@StoreSuite("data")
 class ImporterTest {
   @TempDir Path folder;
   private Store store;

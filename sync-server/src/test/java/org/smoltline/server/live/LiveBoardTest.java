@@ -18,11 +18,13 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.smoltline.records.ConeInterval;
+import org.smoltline.server.StoreSuite;
 import org.smoltline.server.store.Site;
 import org.smoltline.server.store.Station;
 import org.smoltline.server.store.Store;
 import org.smoltline.wire.Status;
 
+@StoreSuite
 class LiveBoardTest {
   @TempDir Path folder;
   private Instant now = hour(0);

@@ -24,6 +24,7 @@ import org.smoltline.records.RecordType;
 import org.smoltline.records.Stamp;
 import org.smoltline.records.Visit;
 import org.smoltline.server.SampleTables;
+import org.smoltline.server.StoreSuite;
 import org.smoltline.server.camp.Findings;
 import org.smoltline.server.camp.ReadOptions;
 import org.smoltline.server.imports.Importer;
@@ -35,6 +36,7 @@ import org.smoltline.server.store.Store;
 import org.smoltline.wire.Batch;
 import org.smoltline.wire.LogPosition;
 
+@StoreSuite
 class ReviewTest {
   @TempDir Path folder;
   private Store store;

@@ -38,9 +38,11 @@ import org.smoltline.records.Parameter;
 import org.smoltline.records.Reading;
 import org.smoltline.records.SiteRecords;
 import org.smoltline.records.Stamp;
+import org.smoltline.server.StoreSuite;
 import org.smoltline.wire.Batch;
 import org.smoltline.wire.LogPosition;
 
+@StoreSuite
 class JournalTest {
   @TempDir Path folder;
   private Store store;

@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.toSet;
 
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.Period;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -55,7 +56,7 @@ final class SplineStrata {
     stratumDays = study.table() != null || expand.daily() ? 1 : 7;
     starts =
         days.get(0)
-            .datesUntil(days.get(days.size() - 1).plusDays(1), java.time.Period.ofDays(stratumDays))
+            .datesUntil(days.get(days.size() - 1).plusDays(1), Period.ofDays(stratumDays))
             .toList();
     Check.that(
         starts.size() >= 3 && starts.size() <= MOST_STRATA,

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
 import org.smoltline.fishing.FishingPeriod;
 import org.smoltline.fishing.FishingPeriod.State;
 import org.smoltline.fishing.TrapSet;
@@ -169,8 +170,7 @@ public final class GapFilling {
   }
 
   /** The catch of a set's hours, each part of them weighted by a share. */
-  private Amount missed(
-      TrapSet set, java.util.function.ToDoubleBiFunction<FishingPeriod, Span> share) {
+  private Amount missed(TrapSet set, ToDoubleBiFunction<FishingPeriod, Span> share) {
     List<Amount> fish = new ArrayList<>();
     for (FishingPeriod period : set.periods()) {
       if (share.applyAsDouble(period, Span.of(period)) > 0) {

@@ -2,6 +2,7 @@ package org.smoltline.server.passage.numbers;
 
 import java.util.Arrays;
 import java.util.Map;
+import org.hipparchus.util.KthSelector;
 
 /** Equally likely values of one quantity. Quantities that were drawn together share an order. */
 public final class Draws {
@@ -36,8 +37,7 @@ public final class Draws {
 
   /** The value that a share of the others lie below. Reorders the array. */
   public static double quantile(double[] values, double share) {
-    return new org.hipparchus.util.KthSelector()
-        .select(values, null, (int) Math.round(share * (values.length - 1)));
+    return new KthSelector().select(values, null, (int) Math.round(share * (values.length - 1)));
   }
 
   public static double mean(double[] values) {

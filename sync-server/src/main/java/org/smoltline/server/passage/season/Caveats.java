@@ -3,6 +3,7 @@ package org.smoltline.server.passage.season;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -90,7 +91,7 @@ public final class Caveats {
                   .collect(Collectors.joining(", "))
               + ". A trial's efficiency holds only while the same traps are in.");
     }
-    java.util.LongSummaryStatistics days =
+    LongSummaryStatistics days =
         season
             .sets()
             .mapToLong(caught -> season.dayOf(caught.set().end()).toEpochDay())

@@ -11,6 +11,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.smoltline.input.BadInput;
@@ -82,6 +83,12 @@ public record Dates(LocalDate from, LocalDate to) {
     return new Dates(from.minusDays(MARGIN_DAYS), to.plusDays(MARGIN_DAYS));
   }
 
+  /** From the first day of either to the last. */
+  public Dates spanning(Dates other) {
+    return new Dates(
+        from.isBefore(other.from) ? from : other.from, to.isAfter(other.to) ? to : other.to);
+  }
+
   public Instant start(ZoneId zone) {
     return from.atStartOfDay(zone).toInstant();
   }
@@ -132,7 +139,7 @@ public record Dates(LocalDate from, LocalDate to) {
   }
 
   private static List<List<LocalDate>> split(
-      List<LocalDate> days, java.util.function.BiPredicate<LocalDate, LocalDate> between) {
+      List<LocalDate> days, BiPredicate<LocalDate, LocalDate> between) {
     List<List<LocalDate>> runs = new ArrayList<>();
     for (int start = 0, end = 1; end <= days.size(); end++) {
       if (end == days.size() || between.test(days.get(end - 1), days.get(end))) {

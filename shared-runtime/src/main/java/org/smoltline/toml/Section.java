@@ -1,4 +1,4 @@
-package org.smoltline.edge.toml;
+package org.smoltline.toml;
 
 import java.io.IOException;
 import java.io.Reader;

@@ -1,0 +1,138 @@
+package org.smoltline.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.smoltline.Samples;
+import org.smoltline.WebClient;
+import org.smoltline.database.Database;
+import org.smoltline.edge.clock.StationClock;
+import org.smoltline.edge.log.StationLog;
+import org.smoltline.edge.simulator.SimulatedSeason;
+import org.smoltline.records.Readings;
+
+/**
+ * The same station and server, with one season stored and with ten. Only {@code deploy/benchmark}
+ * runs this.
+ */
+class TenSeasonsBenchmark {
+  private static final int DAYS = 90;
+
+  @TempDir Path folder;
+
+  @Test
+  void entryStartAndPages() throws Exception {
+    Map<String, Double> one = timed(1);
+    timed(10)
+        .forEach(
+            (what, seconds) ->
+                System.out.printf(
+                    "Ten seasons, %s: %.1f ms against %.1f ms, %.2f times; target 1.5%n",
+                    what, 1_000 * seconds, 1_000 * one.get(what), seconds / one.get(what)));
+  }
+
+  private Map<String, Double> timed(int seasons) throws Exception {
+    Path own = Files.createDirectory(folder.resolve("seasons" + seasons));
+    Map<String, Double> medians = new LinkedHashMap<>();
+    try (Deployment deployment = new Deployment(own)) {
+      deployment.station.kill();
+      fill(own.resolve("station"), seasons);
+      Jar.output(
+          Jar.SERVER.quick("user", "add", "demo", "--data", own.resolve("server")), "smoltline\n");
+      Running station = deployment.station.launch();
+      await().atMost(Duration.ofMinutes(10)).ignoreExceptions().untilAsserted(station::awaitSynced);
+      medians.put("server's start", StationBenchmark.starts(deployment.server.withJava()).median());
+      medians.put("station's start", StationBenchmark.starts(station).median());
+      station.enter(Crew.VISIT, Samples.check(0));
+      medians.put(
+          "entry",
+          median(
+              200,
+              () ->
+                  station
+                      .web
+                      .post(
+                          "/api/entries",
+                          Map.of(
+                              "id",
+                              UUID.randomUUID(),
+                              "type",
+                              "catch",
+                              "body",
+                              Samples.fish(Crew.VISIT, 1)))
+                      .status()));
+      medians.put("crew's season", median(30, () -> station.web.get("/api/season").status()));
+      station.kill();
+
+      WebClient web = deployment.server.web;
+      web.post("/api/login", Map.of("name", "demo", "password", "smoltline"));
+      String season =
+          "?site=Creek&from="
+              + LocalDate.now(ZoneOffset.UTC).minusDays(DAYS + 5)
+              + "&to="
+              + LocalDate.now(ZoneOffset.UTC);
+      for (String page :
+          List.of(
+              "/api/live",
+              "/api/seasons?site=Creek",
+              "/api/passage" + season,
+              "/api/review" + season,
+              "/api/trap?site=Creek&trap=North&from="
+                  + Instant.now().minus(Duration.ofDays(DAYS))
+                  + "&to="
+                  + Instant.now())) {
+        medians.put(page.replaceFirst("\\?.*", ""), median(15, () -> web.get(page).status()));
+      }
+    }
+    return medians;
+  }
+
+  /** Simulated seasons, each with six channels every five minutes. */
+  private static void fill(Path data, int seasons) throws IOException {
+    try (Database database = Database.open(data, "station");
+        StationLog log = new StationLog(database, StationClock.system(true))) {
+      for (int back = seasons - 1; back >= 0; back--) {
+        ZonedDateTime last = ZonedDateTime.now(ZoneOffset.UTC).minusYears(back).minusDays(1);
+        log.append(new SimulatedSeason(Samples.TRAP, last, true, back).records());
+        for (int day = DAYS; day > 0; day--) {
+          Instant midnight = last.minusDays(day).toInstant();
+          log.append(
+              IntStream.range(0, 288)
+                  .mapToObj(i -> Fleet.minutes(midnight.plusSeconds(300L * i), 1))
+                  .flatMap(List::stream)
+                  .filter(record -> record.fact() instanceof Readings)
+                  .toList());
+        }
+      }
+    }
+  }
+
+  /** After as many runs to warm up. */
+  private static double median(int runs, Callable<Integer> request) throws Exception {
+    Timings timings = new Timings();
+    for (int run = -runs; run < runs; run++) {
+      long began = System.nanoTime();
+      assertThat(request.call()).isEqualTo(200);
+      if (run >= 0) {
+        timings.since(began);
+      }
+    }
+    return timings.median();
+  }
+}

@@ -1,0 +1,45 @@
+package org.smoltline.system;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.smoltline.Needs;
+import org.smoltline.Shell;
+
+/** One of the Debian packages, unpacked into a folder that stands for the root. */
+record Unpacked(Path root, String name) {
+
+  static Unpacked of(Path root, String name) throws IOException {
+    Shell.run(
+        Needs.program("dpkg-deb"),
+        "-x",
+        Jar.ROOT.resolve("deploy/target/" + name + ".deb").toAbsolutePath(),
+        root);
+    Files.createDirectories(root.resolve("var/cache/" + name));
+    return new Unpacked(root, name);
+  }
+
+  Path data() {
+    return root.resolve("var/lib/" + name);
+  }
+
+  ProcessBuilder command(Object... arguments) {
+    ProcessBuilder command =
+        new ProcessBuilder(
+                Stream.concat(Stream.of(root.resolve("usr/bin/" + name)), Stream.of(arguments))
+                    .map(String::valueOf)
+                    .toList())
+            .directory(root.toFile());
+    command.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    return command;
+  }
+
+  Running running(int port, Object... arguments) {
+    ProcessBuilder command =
+        command(
+            Stream.concat(Stream.of(arguments), Stream.of("--bind", "127.0.0.1", "--port", port))
+                .toArray());
+    return new Running(command, root.resolve(name), port);
+  }
+}
