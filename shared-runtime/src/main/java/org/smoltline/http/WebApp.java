@@ -8,7 +8,6 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
-import io.javalin.http.staticfiles.Location;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Map;
@@ -49,13 +48,12 @@ public final class WebApp implements AutoCloseable {
               config.startup.showOldJavalinVersionWarning = false;
               config.startup.startupWatcherEnabled = false;
               listen(config, address, tls);
-              files(config, "/", "/web/" + name);
-              files(config, "/shared", "/web/shared");
               library(
                   config.routes, "/lib/preact.js", "_static/htm/3.1.1/preact/standalone.module.js");
               config.routes.before(WebApp::guard);
               errors(config.routes);
               routes.accept(config.routes);
+              PageFiles.addTo(config.routes, name);
             });
     try {
       return new WebApp(javalin.start());
@@ -82,11 +80,12 @@ public final class WebApp implements AutoCloseable {
                         WebApp.class.getResourceAsStream("/META-INF/resources/" + resource))));
   }
 
-  /** Each route that is served, like "GET /health". */
+  /** Each route that is served, but for the pages' files, like "GET /health". */
   public List<String> routes() {
     return javalin.unsafe.internalRouter.allHttpHandlers().stream()
         .map(each -> each.endpoint)
         .filter(endpoint -> endpoint.method.isHttpMethod())
+        .filter(endpoint -> !List.of("/", PageFiles.ROUTE).contains(endpoint.path))
         .map(endpoint -> endpoint.method.name() + " " + endpoint.path)
         .toList();
   }
@@ -116,16 +115,6 @@ public final class WebApp implements AutoCloseable {
           connector.setHost(address.getHostString());
           connector.setPort(address.getPort());
           return connector;
-        });
-  }
-
-  private static void files(JavalinConfig config, String path, String resources) {
-    config.staticFiles.add(
-        files -> {
-          files.hostedPath = path;
-          files.directory = resources;
-          files.location = Location.CLASSPATH;
-          files.headers = Map.of("Cache-Control", "no-cache");
         });
   }
 
