@@ -188,7 +188,10 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
+          <!-- These tests mostly wait. Benchmarks set this to 1. -->
+          <forkCount>${smoltline.forks}</forkCount>
           <systemPropertyVariables>
+            <smoltline.fork>fork ${surefire.forkNumber}</smoltline.fork>
             <smoltline.root>${maven.multiModuleProjectDirectory}</smoltline.root>
             <smoltline.shared>${smoltline.shared}</smoltline.shared>
             <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>

@@ -77,8 +77,11 @@ public final class Needs {
 
   /** A loopback port that is free now, as are the next ones. They lie below the ephemeral range. */
   public static int freePorts(int count) {
+    // Tests that run side by side draw from different ranges.
+    int lowest =
+        20_000 + 3_000 * Math.floorMod(System.getProperty("smoltline.fork", "").hashCode(), 4);
     return new Random()
-        .ints(20_000, 30_000)
+        .ints(lowest, lowest + 2_900)
         .filter(first -> IntStream.range(first, first + count).allMatch(Needs::free))
         .findFirst()
         .orElseThrow();

@@ -84,6 +84,8 @@ final class FlakyLink implements AutoCloseable {
       }
       Socket far = new Socket(InetAddress.getLoopbackAddress(), target);
       sockets.add(far);
+      near.setTcpNoDelay(true);
+      far.setTcpNoDelay(true);
       relay(near, far, false);
       relay(far, near, true);
     } catch (IOException serverDown) {

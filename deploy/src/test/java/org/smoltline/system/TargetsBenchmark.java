@@ -43,8 +43,34 @@ class TargetsBenchmark {
       assertThat(Jar.output(FeatherRiverIT.eyeRiffle(zip), "")).contains("427566");
       estimates.since(start);
     }
-    imports.print("Import of the Feather River, 1 GB heap", 60);
+    imports.print("Import of the Feather River, 1 GB heap", 20);
     estimates.print("Estimate for Eye Riffle, from the zip", 8);
+  }
+
+  @Test
+  void report() throws IOException {
+    Path page = folder.resolve("report.html");
+    Timings reports = new Timings();
+    for (int run = 0; run < RUNS; run++) {
+      Files.deleteIfExists(page);
+      long start = System.nanoTime();
+      Jar.output(
+          Jar.SERVER.command(
+              List.of(),
+              "report",
+              Needs.shared("data/traps/feather.zip"),
+              "--out",
+              page,
+              "--site=Eye Riffle",
+              "--species=Chinook salmon",
+              "--origin=natural",
+              "--from=2023-10-01",
+              "--to=2024-09-30"),
+          "");
+      reports.since(start);
+      assertThat(page).content(UTF_8).contains("Eye Riffle");
+    }
+    reports.print("Report for Eye Riffle, from the zip", 15);
   }
 
   @Test
