@@ -90,6 +90,7 @@ class DemoIT {
     tap(page, "Save estimate");
     see(page, "Unchanged");
 
+    Chromium.follow(tablet, "Done");
     tap(tablet, "Open visit");
     tap(tablet, "+1");
     see(page, "Stale: they now give");

@@ -66,8 +66,8 @@ class SettingsFileTest {
         "[[trap]];name = North|line 2: ",
         "status_second = 5;"
             + TRAP
-            + "|line 1: status_second is not known here; the choices are crew_pin, programme,"
-            + " reading_seconds, status_seconds, trap, trust_clock",
+            + "|line 1: status_second is not known here; the choices are backup, crew_pin,"
+            + " programme, reading_seconds, send_seconds, status_seconds, trap, trust_clock",
         "crew_pin = '12';" + TRAP + "|line 1: crew_pin must be 4 to 12 digits",
         TRAP + "[programme.permit];from = '1 Oct'|line 4: \"1 Oct\" is not a date like",
         TRAP + "[programme.length_at_date];species = 'a';file = 'gone.csv'|line 5: ",

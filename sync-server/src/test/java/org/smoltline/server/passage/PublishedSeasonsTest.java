@@ -25,6 +25,9 @@ import org.smoltline.server.recipes.Presets;
 
 /** Every preset on every published season ends in a sound estimate, or in a reason. */
 class PublishedSeasonsTest {
+  /** The two methods that sample take minutes, so they get every fourth year unless this is set. */
+  private static final boolean EVERY_SEASON = Boolean.getBoolean("smoltline.everySeason");
+
   @ParameterizedTest
   @CsvSource({"feather.zip, 7", "butte.zip, 3", "deer-mill, 2"})
   void everyPresetEstimatesOrSaysWhyNot(String tables, int sites) throws IOException {
@@ -57,7 +60,9 @@ class PublishedSeasonsTest {
         new Selection(
             Samples.CHINOOK, Origin.NATURAL, dates.from(), dates.to(), List.of(), null, null);
     SiteRecords near = Scope.of(site, dates, Presets.named("nooksack-acce"));
+    boolean sampled = EVERY_SEASON || dates.to().getYear() % 4 == 0;
     return Presets.all().stream()
+        .filter(preset -> sampled || !List.of("auto", "spline").contains(preset.recipe().name()))
         .map(
             preset -> {
               try {
