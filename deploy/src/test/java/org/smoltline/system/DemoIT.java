@@ -99,7 +99,7 @@ class DemoIT {
     assertThat(passage(page)).isCloseTo(2 * whole, within(1.5));
 
     tap(page, "Compare methods");
-    see(page, "No hatchery release of adipose-clipped");
+    see(page, "borrows the trials of Coho salmon");
     Chromium.follow(page, "stanislaus");
     see(page, "Terms of logit efficiency");
   }

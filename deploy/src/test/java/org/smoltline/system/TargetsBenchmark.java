@@ -81,6 +81,8 @@ class TargetsBenchmark {
         Demo demo = new Demo(folder)) {
       Page live = chromium.logIn(demo.port, "/");
       Page estimate = chromium.logIn(demo.port, "/#passage");
+      Chromium.pick(estimate, "Method", "stratified");
+      Chromium.see(estimate, "Recipe: stratified");
       Page tablet = chromium.open(demo.port + 1, "/");
       tap(tablet, "Open visit");
       for (int fish = 1; fish <= TAPS; fish++) {
@@ -95,7 +97,7 @@ class TargetsBenchmark {
       }
     }
     shown.print("Tap to the live page", 2);
-    estimated.print("Tap to a new estimate", 2);
+    estimated.print("Tap to a new stratified estimate", 2);
   }
 
   /** Taps are made and timed inside the page, on the demo, so the station is syncing meanwhile. */
