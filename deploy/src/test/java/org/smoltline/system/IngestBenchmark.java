@@ -2,8 +2,10 @@ package org.smoltline.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -38,21 +40,42 @@ class IngestBenchmark {
     try (Deployment deployment = new Deployment(folder, true)) {
       deployment.station.kill();
       deployment.server.kill();
-      Instant start = Instant.now().minus(Duration.ofDays(30));
-      try (Database database = Database.open(folder.resolve("station"), "station");
-          StationLog log = new StationLog(database, StationClock.system(true))) {
-        for (int minute = 0; minute < 30 * 1_440; minute++) {
-          log.append(Fleet.minutes(start.plusSeconds(60L * minute), 1));
-        }
+      recordThirtyDays();
+      Path stored = folder.resolve("server/server.mv.db");
+      Path empty = Files.copy(stored, folder.resolve("empty.mv.db"));
+      Timings backlogs = new Timings();
+      for (int run = 0; run < 3; run++) {
+        Files.copy(empty, stored, StandardCopyOption.REPLACE_EXISTING);
+        Path log = Files.write(folder.resolve("server.log"), new byte[0]);
+        deployment.server.withJava().launch();
+        Running.eventually().until(() -> Files.readString(log).contains("Stations connect"));
+        long began = System.nanoTime();
+        deployment.station.launch().awaitSynced();
+        backlogs.since(began);
+        assertThat(Files.size(stored)).isGreaterThan(Files.size(empty) + 1_000_000);
+        // Killed, so that it has not saved what was acknowledged.
+        deployment.station.kill();
+        deployment.server.kill();
       }
-      deployment.server.withJava().launch();
-      Running.eventually()
-          .until(() -> Files.readString(folder.resolve("server.log")).contains("Stations connect"));
-      long began = System.nanoTime();
-      deployment.station.launch().awaitSynced();
+      backlogs.print("A 30-day backlog of 216,000 records, from the station's start", 20);
       System.out.printf(
-          "A 30-day backlog of 216,000 records, from the station's start: %.1f s; target 20 s%n",
-          Timings.secondsSince(began));
+          "Those 30 days take %d MB at the station and %d MB on the server%n",
+          Files.size(folder.resolve("station/station.mv.db")) / 1_000_000,
+          Files.size(stored) / 1_000_000);
+    }
+  }
+
+  /** With a commit for each minute, as a station makes them. */
+  private void recordThirtyDays() throws IOException {
+    Instant start = Instant.now().minus(Duration.ofDays(30));
+    try (Database database = Database.open(folder.resolve("station"), "station");
+        StationLog log = new StationLog(database, StationClock.system(true))) {
+      // H2 reuses dead space after 45 s, which on a river have passed before the next commit.
+      database.read(handle -> handle.execute("SET RETENTION_TIME 0"));
+      for (int minute = 0; minute < 30 * 1_440; minute++) {
+        log.append(Fleet.minutes(start.plusSeconds(60L * minute), 1));
+      }
+      database.read(handle -> handle.execute("SET RETENTION_TIME 45000"));
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLSocketFactory;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
@@ -142,8 +143,14 @@ public final class MqttSession implements AutoCloseable {
       options.setWill(will.topic(), will.payload(), AT_LEAST_ONCE, will.retained());
     }
     if (login.serverKey() != null) {
-      options.setSocketFactory(PinnedKey.context(login.serverKey()).getSocketFactory());
+      options.setSocketFactory(
+          PromptSockets.secure(PinnedKey.context(login.serverKey()).getSocketFactory()));
       options.setHttpsHostnameVerificationEnabled(false);
+    } else if (login.uri().startsWith("ssl:")) {
+      options.setSocketFactory(
+          PromptSockets.secure((SSLSocketFactory) SSLSocketFactory.getDefault()));
+    } else {
+      options.setSocketFactory(PromptSockets.plain());
     }
     return options;
   }
