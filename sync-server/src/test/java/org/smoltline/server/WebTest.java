@@ -11,17 +11,21 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.smoltline.Samples;
 import org.smoltline.WebClient;
 import org.smoltline.mqtt.BrokerLogin;
 import org.smoltline.mqtt.Message;
+import org.smoltline.records.FieldRecord;
 import org.smoltline.server.login.Accounts;
 import org.smoltline.server.login.Role;
+import org.smoltline.server.store.Site;
 import org.smoltline.wire.Enrolment;
 import org.smoltline.wire.Status;
 import org.smoltline.wire.Topic;
@@ -145,6 +149,24 @@ class WebTest {
     assertThat(web.get("/api/passage.csv?site=Mill Race&origin=natural&method=stratified").body())
         .contains("Mill Race,stratified,total,3000.0");
     await().untilAsserted(() -> assertThat(folder.resolve("uploads")).isEmptyDirectory());
+  }
+
+  @Test
+  void theListOfSeasonsFollowsEachEntry() {
+    web.post("/api/login", LOGIN);
+    Site site = server.store().sites().establish("Listed", ZoneOffset.UTC);
+    for (int year = 1; year <= 2; year++) {
+      FieldRecord visit = Samples.record("listed-" + year, Samples.check(year * 24 * 365));
+      server
+          .store()
+          .append(
+              journal -> {
+                journal.add(site, visit);
+                return visit;
+              });
+
+      assertThat(web.get("/api/seasons?site=Listed").json().path("seasons")).hasSize(year);
+    }
   }
 
   @Test

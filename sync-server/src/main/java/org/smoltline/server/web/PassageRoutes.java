@@ -4,36 +4,23 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.time.LocalDate;
-import java.time.ZoneId;
-import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.http.Http;
 import org.smoltline.http.WebApp;
 import org.smoltline.input.BadInput;
-import org.smoltline.records.Release;
-import org.smoltline.records.Visit;
 import org.smoltline.server.estimates.SiteRecipes;
 import org.smoltline.server.estimates.StoredSeason;
 import org.smoltline.server.output.PassageCsv;
 import org.smoltline.server.passage.Passage;
 import org.smoltline.server.passage.recipe.Recipe;
-import org.smoltline.server.passage.season.Dates;
 import org.smoltline.server.recipes.Presets;
-import org.smoltline.server.store.Site;
-import org.smoltline.server.store.SiteTables;
 import org.smoltline.server.store.Store;
 
 /** Estimates from the stored records, by the same code as the {@code estimate} command. */
 public final class PassageRoutes {
   private final Store store;
-
-  private record SiteChoices(String name, ZoneId zone, List<SeasonChoice> seasons) {}
-
-  /** A run of trapping, its traps, and the species that had releases in it. */
-  private record SeasonChoice(
-      LocalDate from, LocalDate to, List<String> species, List<String> traps) {}
+  private final SeasonChoices seasons;
 
   /** One recipe's result, or why it has none. */
   private record Compared(
@@ -51,42 +38,16 @@ public final class PassageRoutes {
 
   public PassageRoutes(Store store) {
     this.store = store;
+    seasons = new SeasonChoices(store);
   }
 
   public void addTo(RoutesConfig routes) {
-    routes.get("/api/seasons", request -> Http.reply(request, choices(query(request).site())));
+    routes.get("/api/seasons", request -> Http.reply(request, seasons.of(query(request).site())));
     routes.get("/api/passage", request -> Http.reply(request, query(request).estimate()));
     routes.get("/api/passage.csv", this::download);
     routes.get("/api/passage/compare", request -> Http.reply(request, compare(query(request))));
     WebApp.library(routes, "/lib/uplot.js", "webjars/uplot/1.6.30/dist/uPlot.esm.js");
     WebApp.library(routes, "/lib/uplot.css", "webjars/uplot/1.6.30/dist/uPlot.min.css");
-  }
-
-  private SiteChoices choices(Site site) {
-    SiteTables tables = store.tablesOf(site);
-    Collection<Release> releases = tables.releases().values();
-    Collection<Visit> visits = tables.visits().values();
-    return new SiteChoices(
-        site.name(),
-        site.zone(),
-        Dates.seasons(visits, site.zone()).stream()
-            .map(
-                dates ->
-                    new SeasonChoice(
-                        dates.from(),
-                        dates.to(),
-                        releases.stream()
-                            .filter(release -> dates.hold(release.time(), site.zone()))
-                            .map(Release::species)
-                            .distinct()
-                            .toList(),
-                        visits.stream()
-                            .filter(visit -> dates.hold(visit.time(), site.zone()))
-                            .map(Visit::trap)
-                            .distinct()
-                            .sorted()
-                            .toList()))
-            .toList());
   }
 
   private List<Compared> compare(EstimateQuery query) {
