@@ -22,4 +22,8 @@ public final class Allowance {
     left -= enough ? amount : 0;
     return enough;
   }
+
+  public synchronized void giveBack(double amount) {
+    left = Math.min(burst, left + amount);
+  }
 }

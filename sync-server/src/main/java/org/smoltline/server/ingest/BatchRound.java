@@ -2,11 +2,11 @@ package org.smoltline.server.ingest;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiConsumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.smoltline.input.BadInput;
+import org.smoltline.server.store.Journal;
 import org.smoltline.server.store.Station;
 import org.smoltline.server.store.Store;
 import org.smoltline.wire.Ack;
@@ -21,20 +21,28 @@ final class BatchRound {
   private static final int MOST_CHARACTERS = 4 * 1024 * 1024;
 
   private final Store store;
+  private final Shares shares;
   private final BiConsumer<Station, Ack> answer;
-  private final List<Map.Entry<Station, Batch>> gathered = new ArrayList<>();
+  private final List<Sent> gathered = new ArrayList<>();
   private long characters;
 
-  BatchRound(Store store, BiConsumer<Station, Ack> answer) {
+  private record Sent(Station station, Batch batch, long characters) {}
+
+  private record Taken(Sent sent, LogPosition held, long charactersAdded) {}
+
+  BatchRound(Store store, Shares shares, BiConsumer<Station, Ack> answer) {
     this.store = store;
+    this.shares = shares;
     this.answer = answer;
   }
 
   void add(Station station, byte[] payload) {
     try {
       Batch batch = Batch.decode(payload);
-      gathered.add(Map.entry(station, batch));
-      characters += batch.records().stream().mapToLong(String::length).sum();
+      long length = batch.records().stream().mapToLong(String::length).sum();
+      shares.take(station.name(), length);
+      gathered.add(new Sent(station, batch, length));
+      characters += length;
     } catch (BadInput e) {
       refuse(station, e);
     }
@@ -52,35 +60,40 @@ final class BatchRound {
   }
 
   /** If they fail together they are tried apart, so that one station's trouble is its own. */
-  private void store(List<Map.Entry<Station, Batch>> batches) {
-    List<LogPosition> held;
+  private void store(List<Sent> batches) {
+    List<Taken> taken;
     try {
-      held =
-          store.append(
-              journal ->
-                  batches.stream()
-                      .map(each -> journal.take(each.getKey(), each.getValue()))
-                      .toList());
+      taken = store.append(journal -> batches.stream().map(sent -> take(sent, journal)).toList());
     } catch (RuntimeException e) {
       if (batches.size() == 1) {
-        refuse(batches.get(0).getKey(), e);
+        Sent sent = batches.get(0);
+        shares.giveBack(sent.station.name(), sent.characters);
+        refuse(sent.station, e);
       } else {
         batches.forEach(each -> store(List.of(each)));
       }
       return;
     }
-    for (int i = 0; i < batches.size(); i++) {
-      Station station = batches.get(i).getKey();
-      Batch batch = batches.get(i).getValue();
-      String corrected = batch.header().corrected();
-      answer.accept(
-          station,
-          Ack.of(
-              batch,
-              held.get(i),
-              store.clock().instant(),
-              corrected == null ? List.of() : store.correctionsFor(station).after(corrected)));
-    }
+    taken.forEach(this::confirm);
+  }
+
+  private static Taken take(Sent sent, Journal journal) {
+    long before = journal.charactersAdded();
+    LogPosition held = journal.take(sent.station, sent.batch);
+    return new Taken(sent, held, journal.charactersAdded() - before);
+  }
+
+  private void confirm(Taken taken) {
+    Sent sent = taken.sent;
+    shares.giveBack(sent.station.name(), sent.characters - taken.charactersAdded);
+    String corrected = sent.batch.header().corrected();
+    answer.accept(
+        sent.station,
+        Ack.of(
+            sent.batch,
+            taken.held,
+            store.clock().instant(),
+            corrected == null ? List.of() : store.correctionsFor(sent.station).after(corrected)));
   }
 
   private void refuse(Station station, RuntimeException why) {

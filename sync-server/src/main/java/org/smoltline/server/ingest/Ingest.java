@@ -28,6 +28,7 @@ import org.smoltline.wire.Wire;
 public final class Ingest implements MqttLink.Owner, AutoCloseable {
   private final Store store;
   private final Links links;
+  private final Shares shares = Shares.usual();
   private final Lane batches = new Lane("ingest-records", this::takeBatches);
   private final Lane statuses = new Lane("ingest-status", round -> round.forEach(this::note));
   private final Lane complaints =
@@ -87,7 +88,7 @@ public final class Ingest implements MqttLink.Owner, AutoCloseable {
   }
 
   private void takeBatches(List<Lane.Arrival> arrivals) {
-    BatchRound round = new BatchRound(store, this::answer);
+    BatchRound round = new BatchRound(store, shares, this::answer);
     arrivals.forEach(
         each ->
             admitted(each.station())

@@ -37,6 +37,7 @@ public final class Journal {
   private final Projection projection;
   private final Set<String> awaited;
   private long lastPos;
+  private long charactersAdded;
 
   /** Where a record came from. The server's own have a site alone. */
   private record Source(
@@ -104,6 +105,11 @@ public final class Journal {
     return Stored.withId(sql, id).map(versions::history).orElse(List.of());
   }
 
+  /** The length of the records that were new, so far. */
+  public long charactersAdded() {
+    return charactersAdded;
+  }
+
   /** Writes what has been gathered. */
   void finish() {
     measurements.save();
@@ -136,6 +142,7 @@ public final class Journal {
               new Source(source.site(), source.station(), null, null), unused -> new ArrayList<>())
           .add(json);
       measuredSites.add(source.site());
+      charactersAdded += json.length();
     }
     return added;
   }
@@ -221,6 +228,7 @@ public final class Journal {
         now.toEpochMilli(),
         json);
     touchedSites.add(source.site());
+    charactersAdded += json.length();
     return lastPos;
   }
 
