@@ -102,8 +102,12 @@ export function Arrival(at) {
         <div class="fields">
           ${textField("Crew", body.crew, (crew) => changeVisit(at, () => ({ crew })))}
           ${select("Trap", traps, body.trap, (trap) => changeVisit(at, () => ({ trap })))}
-          ${select("Gear", orNone(GEAR, gear), gear ?? "", (gear) => note(at, { gear: gear || undefined }))}
-          ${select("Period sampled", orNone(PERIODS, period), period ?? "", (period) => note(at, { period: period || undefined }))}
+          ${select("Gear", orNone(GEAR, gear), gear ?? "", (gear) =>
+            note(at, { gear: gear || undefined }),
+          )}
+          ${select("Period sampled", orNone(PERIODS, period), period ?? "", (period) =>
+            note(at, { period: period || undefined }),
+          )}
         </div>
         <${Choice}
           label="The trap was found"
@@ -111,7 +115,10 @@ export function Arrival(at) {
           value=${body.trapState}
           onChange=${(/** @type {string} */ trapState) => changeVisit(at, () => ({ trapState }))}
         />
-        ${["abnormal", "stopped"].includes(body.trapState ?? "") && textField("Why", problem, (problem) => note(at, { problem }))}
+        ${
+          ["abnormal", "stopped"].includes(body.trapState ?? "") &&
+          textField("Why", problem, (problem) => note(at, { problem }))
+        }
         <${Choice}
           label="Since the last visit it fished a"
           options=${CONES}
@@ -162,7 +169,10 @@ function Revolutions(at) {
     changeVisit(at, (now) => ({ cone: { ...now.cone, revolutions } }), "revolutions");
   return html`
     <div class="fields">
-      ${numberField("Revolutions", cone.revolutions, count, { likely: [0, 100_000], note: sourceOf(at, "revolutions") })}
+      ${numberField("Revolutions", cone.revolutions, count, {
+        likely: [0, 100_000],
+        note: sourceOf(at, "revolutions"),
+      })}
       ${["RPM", "Second RPM", "Third RPM"].slice(0, timed.length + 1).map((label, i) =>
         numberField(label, timed[i], (rpm) => time(i, rpm), {
           likely: LIKELY_RPM,
@@ -191,8 +201,12 @@ function Stops(at) {
   const rows = stops.map(
     ({ start, end }, i) => html`
       <div class="stack">
-        ${timeField("Cone stopped", start, at.zone, (start) => replace(i, [{ start, end: before(end, start) ? start : end }]))}
-        ${timeField("Until", end, at.zone, (end) => replace(i, [{ start: before(end, start) ? end : start, end }]))}
+        ${timeField("Cone stopped", start, at.zone, (start) =>
+          replace(i, [{ start, end: before(end, start) ? start : end }]),
+        )}
+        ${timeField("Until", end, at.zone, (end) =>
+          replace(i, [{ start: before(end, start) ? end : start, end }]),
+        )}
         <button class="plain" onClick=${() => replace(i, [])}>Remove this stop</button>
       </div>
     `,

@@ -57,7 +57,15 @@ export function Closing(at) {
   return html`
     <div class="columns">
       <section class="card">
-        ${!hasFish && html`<${Choice} label="With no fish, say why" options=${NO_FISH} value=${body.fish} onChange=${set("fish")} />`}
+        ${
+          !hasFish &&
+          html`<${Choice}
+            label="With no fish, say why"
+            options=${NO_FISH}
+            value=${body.fish}
+            onChange=${set("fish")}
+          />`
+        }
         <${Choice}
           label="Debris"
           options=${DEBRIS}
@@ -70,7 +78,10 @@ export function Closing(at) {
           value=${body.kind}
           onChange=${set("kind")}
         />
-        ${numberField("RPM after cleaning", body.cone.rpmOnLeaving, setRpm, { likely: LIKELY_RPM, note: sourceOf(at, "rpmOnLeaving") })}
+        ${numberField("RPM after cleaning", body.cone.rpmOnLeaving, setRpm, {
+          likely: LIKELY_RPM,
+          note: sourceOf(at, "rpmOnLeaving"),
+        })}
         ${textField("Notes", body.notes, set("notes"), 4000)}
         <${Choice}
           label="In estimates, this catch"
@@ -83,7 +94,13 @@ export function Closing(at) {
       <section class="card">
         <h2>Summary</h2>
         ${hasFish ? html`<${VisitTotals} ...${at} />` : html`<p>No fish have been entered.</p>`}
-        ${hasFish && html`<p>${number(totals.reduce((sum, total) => sum + total.measured, 0))} measured, ${number(dead)} dead.</p>`}
+        ${
+          hasFish &&
+          html`<p>
+            ${number(totals.reduce((sum, total) => sum + total.measured, 0))} measured,
+            ${number(dead)} dead.
+          </p>`
+        }
         <${Take} ...${at} />
         ${
           lacking.length > 0 &&

@@ -59,7 +59,10 @@ export function DataSheet(at) {
         ${body.excluded && "Left out of estimates."} ${body.notes}
       </p>
       <dl class="fields">${facts}</dl>
-      ${stops.map(({ start, end }) => html`<p>Stopped from ${clockTime(start, zone)} to ${clockTime(end, zone)}.</p>`)}
+      ${stops.map(
+        ({ start, end }) =>
+          html`<p>Stopped from ${clockTime(start, zone)} to ${clockTime(end, zone)}.</p>`,
+      )}
       ${
         rows.length > 0
           ? html`<${VisitTotals} ...${at} /><${Table}
@@ -69,7 +72,10 @@ export function DataSheet(at) {
               />`
           : html`<p>${words(NO_FISH, body.fish) ?? "No fish have been entered"}.</p>`
       }
-      ${logbook.ledger.sheet(visit.id).photos.some(({ deleted }) => !deleted) && html`<p>Photos are stored with this visit.</p>`}
+      ${
+        logbook.ledger.sheet(visit.id).photos.some(({ deleted }) => !deleted) &&
+        html`<p>Photos are stored with this visit.</p>`
+      }
     </section>
   `;
 }

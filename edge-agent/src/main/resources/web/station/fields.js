@@ -43,7 +43,12 @@ export function textField(label, value, onSave, maxlength = 200) {
  * @param {string} label
  * @param {number | undefined} value
  * @param {(value: number | undefined) => void} onSave
- * @param {{likely?: [number, number], whole?: boolean, signed?: boolean, note?: string | false}} [options]
+ * @param {{
+ *   likely?: [number, number],
+ *   whole?: boolean,
+ *   signed?: boolean,
+ *   note?: string | false,
+ * }} [options]
  * @returns {VNode}
  */
 export function numberField(label, value, onSave, { likely, whole, signed, note } = {}) {

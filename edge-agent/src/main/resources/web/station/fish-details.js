@@ -131,16 +131,34 @@ export function FishDetails({ desk, fish, onChange }) {
       />
       <div class="fields">
         ${numberField("Weight, g", exam.weightG, (weightG) => examine({ weightG }))}
-        ${numberField("Total length, mm", fish.totalLengthMm, (totalLengthMm) => set({ totalLengthMm }))}
-        ${select("Stage", orNone(list(desk, "stages"), fish.stage), fish.stage ?? "", (stage) => set({ stage: stage || undefined }))}
-        ${numberField("Smolt index", exam.smoltIndex, (smoltIndex) => examine({ smoltIndex }), { whole: true, likely: [1, 5] })}
+        ${numberField("Total length, mm", fish.totalLengthMm, (totalLengthMm) =>
+          set({ totalLengthMm }),
+        )}
+        ${select("Stage", orNone(list(desk, "stages"), fish.stage), fish.stage ?? "", (stage) =>
+          set({ stage: stage || undefined }),
+        )}
+        ${numberField("Smolt index", exam.smoltIndex, (smoltIndex) => examine({ smoltIndex }), {
+          whole: true,
+          likely: [1, 5],
+        })}
         ${select("Run", orNone(list(desk, "runs"), fish.run), fish.run ?? "", judge)}
-        ${select("Adipose fin", CLIPS, String(exam.clipped ?? ""), (clip) => examine({ clipped: clip ? clip === "true" : undefined }))}
-        ${select("Condition", orNone(list(desk, "conditions"), exam.condition), exam.condition ?? "", (condition) => examine({ condition: condition || undefined }))}
+        ${select("Adipose fin", CLIPS, String(exam.clipped ?? ""), (clip) =>
+          examine({ clipped: clip ? clip === "true" : undefined }),
+        )}
+        ${select(
+          "Condition",
+          orNone(list(desk, "conditions"), exam.condition),
+          exam.condition ?? "",
+          (condition) => examine({ condition: condition || undefined }),
+        )}
         ${textField("Samples taken", exam.samples, (samples) => examine({ samples }))}
       </div>
-      ${textField("PIT tag", tagOf(fish), (code) => onChange((now) => withTag(now, code && (parseTag(code) ?? code))))}
-      ${select("Recapture of", [["", "–"], ...releases], fish.release ?? "", (release) => set({ release: release || undefined }))}
+      ${textField("PIT tag", tagOf(fish), (code) =>
+        onChange((now) => withTag(now, code && (parseTag(code) ?? code))),
+      )}
+      ${select("Recapture of", [["", "–"], ...releases], fish.release ?? "", (release) =>
+        set({ release: release || undefined }),
+      )}
       <${MarkFields}
         desk=${desk}
         marks=${fish.marks}

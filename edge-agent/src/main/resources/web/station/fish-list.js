@@ -49,7 +49,9 @@ export function FishList(at) {
       each.id === editing
         ? html`<${Correction} key=${each.id} at=${at} fish=${each} onDone=${() => edit("")} />`
         : html`<button key=${each.id} onClick=${() => edit(each.id)}>
-            ${each.deleted ? "Deleted: " : unlikely(at.programme, each.body) && "▲ "}${describeFish(each.body)}
+            ${
+              each.deleted ? "Deleted: " : unlikely(at.programme, each.body) && "▲ "
+            }${describeFish(each.body)}
           </button>`,
     );
   /** @param {{currentTarget: HTMLDetailsElement}} event */
@@ -59,7 +61,10 @@ export function FishList(at) {
       <summary>Correct an entry</summary>
       <div class="stack">
         ${rows}
-        ${fish.length > shown && html`<button class="plain" onClick=${() => show(shown * 4)}>Earlier entries</button>`}
+        ${
+          fish.length > shown &&
+          html`<button class="plain" onClick=${() => show(shown * 4)}>Earlier entries</button>`
+        }
       </div>
     </details>
   `;
@@ -93,8 +98,15 @@ function Correction({ at, fish, onDone }) {
     <div class="card">
       ${select("Species", species, draft.species, (species) => set({ species }))}
       <div class="fields">
-        ${numberField("Fork length, mm", draft.forkLengthMm, (forkLengthMm) => set({ forkLengthMm }))}
-        ${numberField("Number", draft.count, (count) => count !== undefined && set({ count, basis: undefined }), { whole: true })}
+        ${numberField("Fork length, mm", draft.forkLengthMm, (forkLengthMm) =>
+          set({ forkLengthMm }),
+        )}
+        ${numberField(
+          "Number",
+          draft.count,
+          (count) => count !== undefined && set({ count, basis: undefined }),
+          { whole: true },
+        )}
       </div>
       <${Choice}
         label="Its origin"

@@ -70,13 +70,25 @@ export function FishScreen(at) {
         <${SpeciesPicker}
           ...${at}
           value=${next.species}
-          onChange=${(/** @type {string} */ species) => setNext({ species, origin: next.origin, count: 1 })}
+          onChange=${(/** @type {string} */ species) =>
+            setNext({ species, origin: next.origin, count: 1 })}
         />
         <p class="one-line ${met ? "good" : ""}" role="status">
-          ${quota === undefined ? `${number(measured)} measured today` : met ? `✓ ${measured} measured: tally the rest` : `${quota - measured} of ${quota} left to measure`}
+          ${
+            quota === undefined
+              ? `${number(measured)} measured today`
+              : met
+                ? `✓ ${measured} measured: tally the rest`
+                : `${quota - measured} of ${quota} left to measure`
+          }
         </p>
         <div class="choices">
-          ${[1, 5, 10].map((count) => html`<button class=${met ? "primary" : ""} onClick=${() => addNext({ count })}>+${count}</button>`)}
+          ${[1, 5, 10].map(
+            (count) =>
+              html`<button class=${met ? "primary" : ""} onClick=${() => addNext({ count })}>
+                +${count}
+              </button>`,
+          )}
         </div>
         <${LengthPad} key=${next.species} lengths=${lengths} onLength=${measure} />
       </section>

@@ -30,7 +30,15 @@ export function Home(desk) {
     each.readings.map(({ reading }) => reading.instrument),
   );
   return html`
-    ${traps.length > 1 && html`<${Choice} label="Trap" options=${traps.map(({ name }) => [name, name])} value=${trap.name} onChange=${choose} />`}
+    ${
+      traps.length > 1 &&
+      html`<${Choice}
+        label="Trap"
+        options=${traps.map(({ name }) => [name, name])}
+        value=${trap.name}
+        onChange=${choose}
+      />`
+    }
     <div class="columns">
       <${NewVisit} key=${trap.name} ...${desk} trap=${trap} />
       <${Instruments}
@@ -74,7 +82,10 @@ function PastVisits({ trap, ...desk }) {
     <section class="card">
       <h2>Visits</h2>
       ${links.length > 0 ? links : html`<p>None yet.</p>`}
-      ${visits.length > shown && html`<button class="plain" onClick=${() => show(shown * 4)}>Earlier visits</button>`}
+      ${
+        visits.length > shown &&
+        html`<button class="plain" onClick=${() => show(shown * 4)}>Earlier visits</button>`
+      }
       <${Take} ...${desk} />
     </section>
   `;

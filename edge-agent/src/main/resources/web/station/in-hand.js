@@ -29,7 +29,14 @@ export function lastOwn({ logbook, visit }, which = () => true) {
 }
 
 /**
- * @param {{at: AtVisit, next: Fish, scans: Scans, typed: string, onUndo: () => void, onRecord: () => void}} props
+ * @param {{
+ *   at: AtVisit,
+ *   next: Fish,
+ *   scans: Scans,
+ *   typed: string,
+ *   onUndo: () => void,
+ *   onRecord: () => void,
+ * }} props
  * @returns {VNode}
  */
 export function InHand({ at, next, scans, typed, onUndo, onRecord }) {
@@ -42,7 +49,16 @@ export function InHand({ at, next, scans, typed, onUndo, onRecord }) {
   const permit = overPermit(at);
   return html`
     <div class="foot">
-      ${scans.inHand && html`<${Tag} at=${at} scans=${scans} code=${scans.inHand} last=${last} onRecord=${onRecord} />`}
+      ${
+        scans.inHand &&
+        html`<${Tag}
+          at=${at}
+          scans=${scans}
+          code=${scans.inHand}
+          last=${last}
+          onRecord=${onRecord}
+        />`
+      }
       ${
         question &&
         html`<div class="inline" role="alert">
@@ -53,7 +69,9 @@ export function InHand({ at, next, scans, typed, onUndo, onRecord }) {
       <div class="inline">
         <div>
           <p class="one-line">
-            ${last ? `Last: ${describeFish(last.body)}` : "Tap a length, or type it and press Enter"}
+            ${
+              last ? `Last: ${describeFish(last.body)}` : "Tap a length, or type it and press Enter"
+            }
           </p>
           ${
             permit
@@ -70,7 +88,13 @@ export function InHand({ at, next, scans, typed, onUndo, onRecord }) {
 }
 
 /**
- * @param {{at: AtVisit, scans: Scans, code: string, last?: Subject<Catch>, onRecord: () => void}} props
+ * @param {{
+ *   at: AtVisit,
+ *   scans: Scans,
+ *   code: string,
+ *   last?: Subject<Catch>,
+ *   onRecord: () => void,
+ * }} props
  * @returns {VNode}
  */
 function Tag({ at, scans, code, last, onRecord }) {
@@ -80,7 +104,15 @@ function Tag({ at, scans, code, last, onRecord }) {
     <p role="status"><b>Tag ${code}: ${words}.</b> It goes on the next fish.</p>
     <div class="choices">
       <button onClick=${onRecord}>Record unmeasured</button>
-      ${single && html`<button onClick=${() => at.logbook.amend(single, withTag(single.body, code, release), "tag added")}>Put on the last fish</button>`}
+      ${
+        single &&
+        html`<button
+          onClick=${() =>
+            at.logbook.amend(single, withTag(single.body, code, release), "tag added")}
+        >
+          Put on the last fish
+        </button>`
+      }
       <button onClick=${() => scans.dismiss(code)}>Ignore</button>
     </div>
   `;

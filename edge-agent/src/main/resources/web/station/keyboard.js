@@ -8,7 +8,11 @@ import { parseTag } from "./tags.js";
 const FORGET_AFTER_MS = 5000;
 
 /**
- * @param {{onLength: (mm: number) => void, onTag: (code: string) => void, onUndo: () => void}} actions
+ * @param {{
+ *   onLength: (mm: number) => void,
+ *   onTag: (code: string) => void,
+ *   onUndo: () => void,
+ * }} actions
  * @returns {string} what has been typed so far
  */
 export function useKeyboard(actions) {

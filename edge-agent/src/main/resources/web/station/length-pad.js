@@ -75,10 +75,17 @@ export function Histogram({ lengths }) {
         role="img"
         aria-label="Histogram of lengths"
       >
-        ${bars.map((n, i) => n > 0 && html`<rect x=${i + 0.1} y=${tallest - n} width="0.8" height=${n} />`)}
+        ${bars.map(
+          (n, i) => n > 0 && html`<rect x=${i + 0.1} y=${tallest - n} width="0.8" height=${n} />`,
+        )}
       </svg>
       <p class="row faint">
-        ${counted.length > 0 ? html`<span>${least} mm</span><span class="end">${least + bars.length * width} mm</span>` : "No lengths yet"}
+        ${
+          counted.length > 0
+            ? html`<span>${least} mm</span
+                ><span class="end">${least + bars.length * width} mm</span>`
+            : "No lengths yet"
+        }
       </p>
     </div>
   `;

@@ -65,8 +65,12 @@ export function MarkFields({ desk, marks = [], onChange }) {
     return html`
       <div class="fields">
         ${type}
-        ${select("Colour", orNone(COLOURS, mark.colour), mark.colour ?? "", (colour) => set({ colour: colour || undefined }))}
-        ${select("Position", orNone(POSITIONS, mark.position), mark.position ?? "", (position) => set({ position: position || undefined }))}
+        ${select("Colour", orNone(COLOURS, mark.colour), mark.colour ?? "", (colour) =>
+          set({ colour: colour || undefined }),
+        )}
+        ${select("Position", orNone(POSITIONS, mark.position), mark.position ?? "", (position) =>
+          set({ position: position || undefined }),
+        )}
         ${textField("Code", mark.code, (code) => set({ code }))}
       </div>
     `;

@@ -61,15 +61,34 @@ export function NewVisit({ trap, ...desk }) {
     <form class="card" onSubmit=${open}>
       <h2>${fromPaper ? "A past visit" : "Visit"} to ${trap.name}</h2>
       ${!fromPaper && html`<${HandlingWarnings} ...${desk} trap=${trap.name} />`}
-      ${inProgress.map(({ id, body }) => html`<a class="button primary" href="#${id}/fish">Join the open visit of ${clockTime(body.time, zone)}</a>`)}
-      ${fromPaper && html`<label>When the crew arrived <input name="time" type="datetime-local" min="1900-01-01T00:00" max=${now} required /></label>`}
+      ${inProgress.map(
+        ({ id, body }) =>
+          html`<a class="button primary" href="#${id}/fish"
+            >Join the open visit of ${clockTime(body.time, zone)}</a
+          >`,
+      )}
+      ${
+        fromPaper &&
+        html`<label
+          >When the crew arrived
+          <input name="time" type="datetime-local" min="1900-01-01T00:00" max=${now} required
+        /></label>`
+      }
       <${Choice}
         label="The trap was found"
         options=${FOUND}
         value=${trapState}
         onChange=${setState}
       />
-      ${crews.length > 0 && html`<${Choice} label="Who is here" options=${pairs(crews)} value=${crew} onChange=${setCrew} />`}
+      ${
+        crews.length > 0 &&
+        html`<${Choice}
+          label="Who is here"
+          options=${pairs(crews)}
+          value=${crew}
+          onChange=${setCrew}
+        />`
+      }
       <label
         >Crew
         <input key=${crew} name="crew" maxlength="200" defaultValue=${crew || (last?.crew ?? "")}

@@ -39,7 +39,11 @@ export function Photos({ logbook, visit }) {
       const waiting = [...logbook.outbox.waiting.keys()].some((id) => id.startsWith(photo.id));
       return html`
         <div class="inline">
-          ${waiting ? html`<p>A photo, on this tablet only</p>` : html`<img alt="A photo of this visit" src="/api/photos/${photo.id}" />`}
+          ${
+            waiting
+              ? html`<p>A photo, on this tablet only</p>`
+              : html`<img alt="A photo of this visit" src="/api/photos/${photo.id}" />`
+          }
           <button class="plain" onClick=${() => remove(photo)}>Remove</button>
         </div>
       `;

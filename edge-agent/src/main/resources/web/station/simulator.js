@@ -22,7 +22,11 @@ export function Simulator({ trap }) {
   return html`<section class="card">
     <h2>Simulator</h2>
     <p>
-      ${stuck ? `${trap} is jammed. It shows as stopped once its pulses are overdue, and an alert follows.` : "This station's cones and probes are simulated."}
+      ${
+        stuck
+          ? `${trap} is jammed. It shows as stopped once its pulses are overdue, and an alert follows.`
+          : "This station's cones and probes are simulated."
+      }
     </p>
     <button onClick=${() => ask({ trap, jammed: !stuck })}>
       ${stuck ? "Clear the jam" : "Jam the cone"}

@@ -82,11 +82,17 @@ export function Trial(at) {
       <${Measuring} ...${at} />
       <section class="card">
         <h2>
-          ${waiting ? "Held for a trial" : `Released: ${number(recapturedOf(at, trial.id))} of ${number(body.count)} back`}
+          ${
+            waiting
+              ? "Held for a trial"
+              : `Released: ${number(recapturedOf(at, trial.id))} of ${number(body.count)} back`
+          }
         </h2>
         <div class="fields">
           ${numberField("Fish held", held || undefined, setNumber("held"), { whole: true })}
-          ${numberField("Died before release", deaths || undefined, setNumber("deaths"), { whole: true })}
+          ${numberField("Died before release", deaths || undefined, setNumber("deaths"), {
+            whole: true,
+          })}
         </div>
         <${MarkFields} desk=${at} marks=${body.marks} onChange=${set("marks")} />
         <${Choice}
@@ -98,9 +104,22 @@ export function Trial(at) {
         ${textField("Release site", body.place, set("place"))}
         ${select("Purpose", PURPOSES, body.purpose, set("purpose"))}
         ${!waiting && timeField("Released", body.time, zone, set("time"))}
-        ${!waiting && html`<${Choice} label="In estimates" options=${USE} value=${body.excluded ? "exclude" : "use"} onChange=${(/** @type {string} */ use) => set("excluded")(use === "exclude")} />`}
+        ${
+          !waiting &&
+          html`<${Choice}
+            label="In estimates"
+            options=${USE}
+            value=${body.excluded ? "exclude" : "use"}
+            onChange=${(/** @type {string} */ use) => set("excluded")(use === "exclude")}
+          />`
+        }
         ${warnings.map((words) => html`<p class="notice warn">▲ ${words}</p>`)}
-        ${waiting && html`<button class="primary" disabled=${body.count === 0} onClick=${release}>Release ${number(body.count)} fish now</button>`}
+        ${
+          waiting &&
+          html`<button class="primary" disabled=${body.count === 0} onClick=${release}>
+            Release ${number(body.count)} fish now
+          </button>`
+        }
         <a class="button" href="#">Done</a>
         <button class="plain" onClick=${withdraw}>Withdraw this group</button>
         <${History} subject=${trial} zone=${zone} />
@@ -185,6 +204,7 @@ function markClashes(at) {
     )
     .map(
       (other) =>
-        `This mark is still in use, so recaptures could not be told apart: ${describeRelease(other.release, at.zone)}.`,
+        "This mark is still in use, so recaptures could not be told apart: " +
+        `${describeRelease(other.release, at.zone)}.`,
     );
 }

@@ -88,7 +88,8 @@ export function Recaptures({ onRecapture, ...at }) {
     ({ id, release }) => html`
       <button
         key=${id}
-        onClick=${() => onRecapture({ species: release.species, origin: release.origin, count: 1, release: id })}
+        onClick=${() =>
+          onRecapture({ species: release.species, origin: release.origin, count: 1, release: id })}
       >
         Recapture: ${describeRelease(release, at.zone)}
         <span class="one-line faint"
@@ -137,7 +138,11 @@ export function Trials(desk) {
   return html`
     <section class="card">
       <h2>Marked fish</h2>
-      ${current.length > 0 ? current.map(line) : html`<p>None are held, or were released in the last 14 days.</p>`}
+      ${
+        current.length > 0
+          ? current.map(line)
+          : html`<p>None are held, or were released in the last 14 days.</p>`
+      }
       <button onClick=${hold}>Hold fish for a trial</button>
       ${
         others.length > 0 &&

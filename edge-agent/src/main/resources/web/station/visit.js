@@ -46,7 +46,12 @@ export function VisitScreen({ tab, ...at }) {
       <nav class="tabs">${links}</nav>
       <p class="faint">${body.trap}, ${clockTime(body.time, zone)}${!body.open && ", closed"}</p>
     </div>
-    ${forgotten && html`<p class="notice warn unprinted">▲ This visit began ${span(age)} ago. For a new check, close it and open another.</p>`}
+    ${
+      forgotten &&
+      html`<p class="notice warn unprinted">
+        ▲ This visit began ${span(age)} ago. For a new check, close it and open another.
+      </p>`
+    }
     <${HandlingWarnings} ...${at} trap=${body.trap} visit=${body} />
     <${current.Part} ...${at} />
   `;

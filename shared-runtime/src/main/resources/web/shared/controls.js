@@ -6,7 +6,12 @@ import { html } from "/shared/html.js";
 
 /**
  * One of a few options, each a tap away.
- * @param {{label: string, options: [string, string][], value?: string, onChange: (value: string) => void}} props
+ * @param {{
+ *   label: string,
+ *   options: [string, string][],
+ *   value?: string,
+ *   onChange: (value: string) => void,
+ * }} props
  * @returns {VNode}
  */
 export function Choice({ label, options, value, onChange }) {

@@ -9,7 +9,12 @@ import { PARAMETERS } from "/shared/units.js";
 /** @import { VNode } from "preact" */
 /**
  * Times are the site's clock times, with no offset.
- * @typedef {{name: string, parameter?: string, values: number, points: {time: string, value: number}[]}} Column
+ * @typedef {{
+ *   name: string,
+ *   parameter?: string,
+ *   values: number,
+ *   points: {time: string, value: number}[],
+ * }} Column
  * @typedef {{instrument: string, zone: string, notes: string[], columns: Column[]}} Preview
  */
 
@@ -23,7 +28,13 @@ const HOLDS = [
 ];
 
 /**
- * @param {{preview: Preview, traps: string[], busy?: boolean, onAssign: (name: string, holds: string) => void, onStore: (fields: Record<string, string>) => void}} props
+ * @param {{
+ *   preview: Preview,
+ *   traps: string[],
+ *   busy?: boolean,
+ *   onAssign: (name: string, holds: string) => void,
+ *   onStore: (fields: Record<string, string>) => void,
+ * }} props
  * @returns {VNode}
  */
 export function LoggerPreview({ preview, traps, busy, onAssign, onStore }) {

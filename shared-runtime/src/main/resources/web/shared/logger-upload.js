@@ -13,7 +13,14 @@ import { LoggerPreview } from "/shared/logger-preview.js";
 /** @import { Listing } from "/shared/upkeep.js" */
 /**
  * @typedef {{file: File, answers: Record<string, string>, columns: Record<string, string>}} Choices
- * @typedef {{choices?: Choices, busy?: boolean, question?: Question, preview?: Preview, error?: string, stored?: string}} State
+ * @typedef {{
+ *   choices?: Choices,
+ *   busy?: boolean,
+ *   question?: Question,
+ *   preview?: Preview,
+ *   error?: string,
+ *   stored?: string,
+ * }} State
  */
 
 /**
@@ -68,7 +75,16 @@ export function LoggerUpload({ scope, listing, onStored }) {
     /></label>
     ${choices && html`<h3>${choices.file.name}</h3>`} ${state.busy && html`<progress />`}
     ${question && html`<${Asked} question=${question} zone=${listing.zone} onAnswer=${answer} />`}
-    ${preview && html`<${LoggerPreview} preview=${preview} traps=${listing.traps} busy=${state.busy} onAssign=${assign} onStore=${store} />`}
+    ${
+      preview &&
+      html`<${LoggerPreview}
+        preview=${preview}
+        traps=${listing.traps}
+        busy=${state.busy}
+        onAssign=${assign}
+        onStore=${store}
+      />`
+    }
     <${Failure} text=${state.error} />
     ${state.stored && html`<p class="good" role="status">✓ ${state.stored}</p>`}
   `;
@@ -115,5 +131,8 @@ function send(path, { file, answers, columns }, fields) {
  * @returns {string}
  */
 function summary({ added, duplicates, trimmed, flagged }) {
-  return `Stored ${count(added, "new value")}; ${number(duplicates)} stored before, ${number(trimmed)} trimmed, ${number(flagged)} flagged.`;
+  return (
+    `Stored ${count(added, "new value")}; ${number(duplicates)} stored before, ` +
+    `${number(trimmed)} trimmed, ${number(flagged)} flagged.`
+  );
 }

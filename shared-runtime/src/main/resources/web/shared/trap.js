@@ -36,7 +36,11 @@ export function Cone({ state, rpm, seconds }) {
 }
 
 /**
- * @param {{readings: {reading: Reading, ageSeconds: number}[], units?: string, old?: boolean}} props
+ * @param {{
+ *   readings: {reading: Reading, ageSeconds: number}[],
+ *   units?: string,
+ *   old?: boolean,
+ * }} props
  * @returns {VNode | null}
  */
 export function Readings({ readings, units, old }) {
@@ -49,7 +53,12 @@ export function Readings({ readings, units, old }) {
         <dd class="value ${old ? "faint" : doubted ? "warn" : ""}">
           ${old && "was "}${words(reading.value)}
         </dd>
-        ${doubted && html`<dd class="warn">▲ ${reading.quality === "fail" ? "Failed" : "Suspect"}: ${reading.doubt}</dd>`}
+        ${
+          doubted &&
+          html`<dd class="warn">
+            ▲ ${reading.quality === "fail" ? "Failed" : "Suspect"}: ${reading.doubt}
+          </dd>`
+        }
         <dd class="faint">
           ${span(ageSeconds)}
           ago${reading.raw !== undefined && `; raw ${number(shown(reading.raw), 2)}`}

@@ -11,8 +11,22 @@ import { ServiceForm, describe } from "/shared/service-form.js";
 /** @import { VNode } from "preact" */
 /** @import { Service } from "/shared/records.js" */
 /**
- * @typedef {{id: string, file: string, trap: string, instrument: string, from: string, until: string, values: number}} Upload
- * @typedef {{zone: string, traps: string[], calibrations: boolean, services: {id: string, fact: Service}[], uploads: Upload[]}} Listing
+ * @typedef {{
+ *   id: string,
+ *   file: string,
+ *   trap: string,
+ *   instrument: string,
+ *   from: string,
+ *   until: string,
+ *   values: number,
+ * }} Upload
+ * @typedef {{
+ *   zone: string,
+ *   traps: string[],
+ *   calibrations: boolean,
+ *   services: {id: string, fact: Service}[],
+ *   uploads: Upload[],
+ * }} Listing
  */
 
 /**

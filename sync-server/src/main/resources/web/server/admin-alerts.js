@@ -65,7 +65,8 @@ export function AlertSettings({ chosen }) {
         fields=${CONTACT}
         noun="a contact"
         fresh=${{ kind: "email" }}
-        beside=${(/** @type {object} */ contact) => html`<${Test} contact=${contact} chosen=${chosen} />`}
+        beside=${(/** @type {object} */ contact) =>
+          html`<${Test} contact=${contact} chosen=${chosen} />`}
       />
       <${Fields} draft=${draft} fields=${TIMES} />
       <h3>Rules</h3>
@@ -99,7 +100,8 @@ export function AlertSettings({ chosen }) {
       title="Mail server, for all sites"
       action="Save the mail server"
       start=${{ mail: { port: 587, security: "starttls" }, pagesUrl: location.origin, ...mail }}
-      save=${(/** @type {Mail} */ draft) => post("/api/admin/mail", { ...draft, mail: draft.mail?.host ? draft.mail : undefined })}
+      save=${(/** @type {Mail} */ draft) =>
+        post("/api/admin/mail", { ...draft, mail: draft.mail?.host ? draft.mail : undefined })}
       render=${(/** @type {Mail} */ draft) => html`<${Fields} draft=${draft} fields=${MAIL} />`}
     />`;
 }

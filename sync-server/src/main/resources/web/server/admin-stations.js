@@ -68,7 +68,16 @@ export function Stations({ chosen, snapshot }) {
     revoked ? html`<b class="bad">✖ Revoked</b>` : heardAt ? clockTime(heardAt) : "Never",
     html`<div class="row">
       <button onClick=${() => renew(name)}>New token</button>
-      ${!revoked && html`<button onClick=${() => confirm(`Cut ${name} off now? Its records stay.`) && run(remove(`/api/admin/stations?name=${name}`))}>Revoke</button>`}
+      ${
+        !revoked &&
+        html`<button
+          onClick=${() =>
+            confirm(`Cut ${name} off now? Its records stay.`) &&
+            run(remove(`/api/admin/stations?name=${name}`))}
+        >
+          Revoke
+        </button>`
+      }
     </div>`,
   ]);
   /** @param {Pick<Setup, "traps">} draft */
@@ -89,7 +98,15 @@ export function Stations({ chosen, snapshot }) {
       />`;
   return html`<section class="card">
       <h2>Stations, in ${chosen.site.zone}</h2>
-      ${rows.length > 0 ? html`<${Table} label="Stations" headings=${["Station", "Traps", "Last saved report", ""]} rows=${rows} />` : html`<p>There are none at this site.</p>`}
+      ${
+        rows.length > 0
+          ? html`<${Table}
+              label="Stations"
+              headings=${["Station", "Traps", "Last saved report", ""]}
+              rows=${rows}
+            />`
+          : html`<p>There are none at this site.</p>`
+      }
       <${Failure} text=${error} />
       ${
         token &&
@@ -102,7 +119,8 @@ export function Stations({ chosen, snapshot }) {
       action="Add the station"
       clears
       start=${{ host: location.hostname }}
-      save=${(/** @type {object} */ station) => issue(`/api/admin/stations?${chosen.with()}`, station)}
+      save=${(/** @type {object} */ station) =>
+        issue(`/api/admin/stations?${chosen.with()}`, station)}
       render=${(/** @type {object} */ station) =>
         html`<${Fields}
           draft=${station}
@@ -113,5 +131,15 @@ export function Stations({ chosen, snapshot }) {
           ]}
         />`}
     />
-    ${setup && own.length > 0 && html`<${Draft} title="Traps" action="Save the traps" start=${{ traps: setup.traps }} save=${(/** @type {object} */ draft) => post(`/api/admin/setup?${chosen.with()}`, draft)} render=${traps} />`}`;
+    ${
+      setup &&
+      own.length > 0 &&
+      html`<${Draft}
+        title="Traps"
+        action="Save the traps"
+        start=${{ traps: setup.traps }}
+        save=${(/** @type {object} */ draft) => post(`/api/admin/setup?${chosen.with()}`, draft)}
+        render=${traps}
+      />`
+    }`;
 }

@@ -26,7 +26,8 @@ export function Users() {
     html`<button
       type="button"
       class="plain"
-      onClick=${() => confirm(`Remove ${name}?`) && run(remove(`${path}?${new URLSearchParams({ name })}`))}
+      onClick=${() =>
+        confirm(`Remove ${name}?`) && run(remove(`${path}?${new URLSearchParams({ name })}`))}
     >
       Remove
     </button>`;
@@ -88,9 +89,13 @@ export function Users() {
       action="Make a token"
       clears
       start=${{}}
-      save=${(/** @type {object} */ named) => post(TOKENS, named).then((made) => setSecret(/** @type {{token: string}} */ (made).token))}
+      save=${(/** @type {object} */ named) =>
+        post(TOKENS, named).then((made) => setSecret(/** @type {{token: string}} */ (made).token))}
       render=${(/** @type {object} */ named) =>
-        html`${tokens.length > 0 && html`<${Table} label="Tokens" headings=${["Token", "Made", ""]} rows=${tokens} />`}
+        html`${
+            tokens.length > 0 &&
+            html`<${Table} label="Tokens" headings=${["Token", "Made", ""]} rows=${tokens} />`
+          }
           ${
             secret &&
             html`<p>Copy it now. It is not shown again.</p>

@@ -31,10 +31,18 @@ export function Ongoing({ alerts, now, user }) {
             ${acknowledged ? "▲" : "✖"} ${title}.
             <span class="quiet"
               >${message} For ${span(secondsSince(since, now))}.
-              ${acknowledged ? `Acknowledged by ${acknowledged.by}.` : escalatedAt && "Escalated."}</span
+              ${
+                acknowledged ? `Acknowledged by ${acknowledged.by}.` : escalatedAt && "Escalated."
+              }</span
             >
           </p>
-          ${!acknowledged && user.role !== "viewer" && html`<button onClick=${() => run(post(`/api/alerts/${id}/acknowledge`, {}))}>Acknowledge</button>`}
+          ${
+            !acknowledged &&
+            user.role !== "viewer" &&
+            html`<button onClick=${() => run(post(`/api/alerts/${id}/acknowledge`, {}))}>
+              Acknowledge
+            </button>`
+          }
         </div>`,
     );
   return html`${items}<${Failure} text=${error} />`;
@@ -67,10 +75,26 @@ export function AlertsPage({ snapshot, now, user }) {
   return html`<${Ongoing} alerts=${snapshot.alerts} now=${now} user=${user} />
     <section class="card">
       <h2>Alerts</h2>
-      ${past.length > 0 ? html`<${DataTable} label="Alerts" headings=${["Since", "Alert", "What was seen", "Lasted", "Acknowledged by"]} rows=${past} />` : html`<p class="good">✓ There have been none.</p>`}
+      ${
+        past.length > 0
+          ? html`<${DataTable}
+              label="Alerts"
+              headings=${["Since", "Alert", "What was seen", "Lasted", "Acknowledged by"]}
+              rows=${past}
+            />`
+          : html`<p class="good">✓ There have been none.</p>`
+      }
     </section>
     <section class="card">
       <h2>Messages</h2>
-      ${messages.length > 0 ? html`<${DataTable} label="Messages" headings=${["Time", "To", "Message", "Outcome"]} rows=${messages} />` : html`<p>None has been sent. An administrator names each site's contacts.</p>`}
+      ${
+        messages.length > 0
+          ? html`<${DataTable}
+              label="Messages"
+              headings=${["Time", "To", "Message", "Outcome"]}
+              rows=${messages}
+            />`
+          : html`<p>None has been sent. An administrator names each site's contacts.</p>`
+      }
     </section>`;
 }

@@ -16,7 +16,13 @@ const compact = new Intl.NumberFormat("en-US", {
 });
 
 /**
- * @param {{label: string, data: uPlot.AlignedData | (() => uPlot.AlignedData), options: (theme: Theme) => Options, height?: number, version?: unknown}} props
+ * @param {{
+ *   label: string,
+ *   data: uPlot.AlignedData | (() => uPlot.AlignedData),
+ *   options: (theme: Theme) => Options,
+ *   height?: number,
+ *   version?: unknown,
+ * }} props
  * @returns {VNode}
  */
 export function Chart({ label, data, options, height = 300, version }) {

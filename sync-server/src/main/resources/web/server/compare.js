@@ -44,7 +44,16 @@ export function Compare({ selection, revision, linkTo }) {
       <${DataTable}
         label="Methods compared"
         rows=${rows}
-        headings=${["Method", "#Passage", "#Lower 95%", "#Upper 95%", "From zero", "#Filled in", "#Recaptured", "#Warnings"]}
+        headings=${[
+          "Method",
+          "#Passage",
+          "#Lower 95%",
+          "#Upper 95%",
+          "From zero",
+          "#Filled in",
+          "#Recaptured",
+          "#Warnings",
+        ]}
       />
     </section>
     ${

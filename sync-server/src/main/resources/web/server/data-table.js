@@ -41,7 +41,17 @@ export function DataTable(props) {
   return html`<div ref=${box}>
     <${Table} ...${props} />
     <p class="downloads">
-      ${["csv", "xlsx"].map((format) => html`<button type="button" class="plain" aria-label="${props.label} as ${format}" onClick=${() => run(save(format))}>↓ ${format.toUpperCase()}</button>`)}
+      ${["csv", "xlsx"].map(
+        (format) =>
+          html`<button
+            type="button"
+            class="plain"
+            aria-label="${props.label} as ${format}"
+            onClick=${() => run(save(format))}
+          >
+            ↓ ${format.toUpperCase()}
+          </button>`,
+      )}
     </p>
     <${Failure} text=${error} />
   </div>`;

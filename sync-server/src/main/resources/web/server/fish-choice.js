@@ -101,8 +101,18 @@ export function FishChoice({ fish, snapshot, children }) {
   const trialled = [...new Set(fish.inDates.flatMap((each) => each.species))];
   const dates = { type: "date", min: "1800-01-01", max: "2199-12-31" };
   return html`<div class="fields wide">
-    ${select("Site", pairs(snapshot.sites.map(({ name }) => name)), fish.site, (site) => (location.hash = `${fish.page}?${new URLSearchParams({ site })}`))}
-    ${select("Season", [...(season ? [] : [["", "Other dates"]]), ...pairs(named)], season, chooseSeason)}
+    ${select(
+      "Site",
+      pairs(snapshot.sites.map(({ name }) => name)),
+      fish.site,
+      (site) => (location.hash = `${fish.page}?${new URLSearchParams({ site })}`),
+    )}
+    ${select(
+      "Season",
+      [...(season ? [] : [["", "Other dates"]]), ...pairs(named)],
+      season,
+      chooseSeason,
+    )}
     ${typed("From", from, (from) => change({ from, to }), dates)}
     ${typed("To", to, (to) => change({ from, to }), dates)}
     ${typed("Species", species, (species) => change({ species }), { list: "trialled" })}

@@ -53,7 +53,12 @@ export function Fields({ draft, fields, zone, children }) {
       return html`<label
         >${label}
         <select onChange=${onInput}>
-          ${kind.map(([code, words]) => html`<option value=${code} defaultSelected=${code === (value ?? "")}>${words}</option>`)}
+          ${kind.map(
+            ([code, words]) =>
+              html`<option value=${code} defaultSelected=${code === (value ?? "")}>
+                ${words}
+              </option>`,
+          )}
         </select></label
       >`;
     }
@@ -104,7 +109,13 @@ function read({ value, checked }, kind, zone) {
 }
 
 /**
- * @param {{rows: object[], fields: Field[], noun: string, fresh?: object, beside?: (row: object) => unknown}} props
+ * @param {{
+ *   rows: object[],
+ *   fields: Field[],
+ *   noun: string,
+ *   fresh?: object,
+ *   beside?: (row: object) => unknown,
+ * }} props
  * @returns {VNode}
  */
 export function Rows({ rows, fields, noun, fresh, beside }) {
@@ -139,7 +150,14 @@ export function Rows({ rows, fields, noun, fresh, beside }) {
 
 /**
  * @template {object} T
- * @param {{title: string, start: T, save: (draft: T) => Promise<unknown>, action?: string, clears?: boolean, render: (draft: T) => unknown}} props
+ * @param {{
+ *   title: string,
+ *   start: T,
+ *   save: (draft: T) => Promise<unknown>,
+ *   action?: string,
+ *   clears?: boolean,
+ *   render: (draft: T) => unknown,
+ * }} props
  * @returns {VNode}
  */
 export function Draft({ title, start, save, action = "Save", clears, render }) {

@@ -127,7 +127,9 @@ function Report({ report }) {
       <p class="value">${kept.join("; ")}</p>
       <p>Records: ${records.join(", ")}.</p>
       <p class="row">
-        ${report.sites.map((site) => html`<a href="#passage?${new URLSearchParams({ site })}">${site}</a>`)}
+        ${report.sites.map(
+          (site) => html`<a href="#passage?${new URLSearchParams({ site })}">${site}</a>`,
+        )}
       </p>
       <${DataTable}
         label="Findings"

@@ -47,7 +47,9 @@ export function Inputs({ chosen, name, user }) {
     writes &&
       html`<button
         class="plain"
-        onClick=${() => confirm("Remove this row?") && run(remove(`/api/inputs?${query}&${new URLSearchParams({ id })}`))}
+        onClick=${() =>
+          confirm("Remove this row?") &&
+          run(remove(`/api/inputs?${query}&${new URLSearchParams({ id })}`))}
       >
         Remove
       </button>`,
@@ -56,7 +58,20 @@ export function Inputs({ chosen, name, user }) {
   return html`<section class="card">
       <h2>${table.title}</h2>
       <p>${table.about}</p>
-      ${rows.length > 0 ? html`<${DataTable} label=${name} headings=${[...table.columns.map(({ name, type }) => (KINDS[type] === "number" ? `#${name}` : name)), ""]} rows=${rows} />` : html`<p>There are no rows yet.</p>`}
+      ${
+        rows.length > 0
+          ? html`<${DataTable}
+              label=${name}
+              headings=${[
+                ...table.columns.map(({ name, type }) =>
+                  KINDS[type] === "number" ? `#${name}` : name,
+                ),
+                "",
+              ]}
+              rows=${rows}
+            />`
+          : html`<p>There are no rows yet.</p>`
+      }
     </section>
     ${
       writes &&
@@ -78,7 +93,9 @@ export function Inputs({ chosen, name, user }) {
             <label>File <input name="file" type="file" required /></label><button>Import</button>
           </div>
           <${Failure} text=${error} />
-          ${done > 0 && !error && html`<p class="good" role="status">✓ The table is up to date.</p>`}
+          ${
+            done > 0 && !error && html`<p class="good" role="status">✓ The table is up to date.</p>`
+          }
         </form>`
     }`;
 }

@@ -46,11 +46,24 @@ export function InstrumentsPage({ snapshot, now, query }) {
   );
   return html`
     <section class="card">
-      ${select("Site", sites, site, (site) => (location.hash = `instruments?${new URLSearchParams({ site })}`))}
+      ${select(
+        "Site",
+        sites,
+        site,
+        (site) => (location.hash = `instruments?${new URLSearchParams({ site })}`),
+      )}
       <a href="/api/readings.csv?${new URLSearchParams({ site })}">Download every reading as CSV</a>
       <${Failure} text=${error} />
       <h2>Stops and slowdowns of the last ${DAYS_SHOWN} days</h2>
-      ${stops.length > 0 ? html`<${DataTable} label="Stops" headings=${["Trap", "Cone", "From", "#For"]} rows=${stops} />` : html`<p>None were measured.</p>`}
+      ${
+        stops.length > 0
+          ? html`<${DataTable}
+              label="Stops"
+              headings=${["Trap", "Cone", "From", "#For"]}
+              rows=${stops}
+            />`
+          : html`<p>None were measured.</p>`
+      }
       ${
         tags.length > 0 &&
         html`<h2>Tags read</h2>

@@ -39,6 +39,15 @@ export function LivePage({ snapshot, now, stale, user }) {
   return html`<p class="row" aria-label=${count(traps.length, "trap")}>${tallies}</p>
     <${Ongoing} alerts=${alerts} now=${now} user=${user} />
     <div class="columns fill traps">
-      ${traps.map((trap) => html`<${TrapCard} key=${trap.key} trap=${trap} site=${sites.get(trap.site)} now=${now} stale=${stale} />`)}
+      ${traps.map(
+        (trap) =>
+          html`<${TrapCard}
+            key=${trap.key}
+            trap=${trap}
+            site=${sites.get(trap.site)}
+            now=${now}
+            stale=${stale}
+          />`,
+      )}
     </div>`;
 }

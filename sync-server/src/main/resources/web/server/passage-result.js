@@ -62,7 +62,13 @@ export function Result({ passage, download }) {
         interval is ${number(normal.lower)} to ${number(normal.upper)}, and the log-normal
         ${number(logNormal.lower)} to ${number(logNormal.upper)}.
       </p>
-      ${passage.ess && html`<p>It is the median of ${number(passage.ess)} effective draws, with R-hat ${number(passage.rhat ?? 1, 3)}.</p>`}
+      ${
+        passage.ess &&
+        html`<p>
+          It is the median of ${number(passage.ess)} effective draws, with R-hat
+          ${number(passage.rhat ?? 1, 3)}.
+        </p>`
+      }
       <h3>Recipe: ${passage.method}</h3>
       <ul>
         ${[...inWords(passage.recipe), ...passage.steps].map((step) => html`<li>${step}</li>`)}

@@ -76,7 +76,9 @@ export function PassagePage({ snapshot, query, stale, now }) {
   return html`
     <section class="card">
       <${FishChoice} fish=${fish} snapshot=${snapshot}>
-        ${select("Method", pairs(presets.map(({ recipe }) => recipe.name)), method, (method) => change({ method, set: [] }))}
+        ${select("Method", pairs(presets.map(({ recipe }) => recipe.name)), method, (method) =>
+          change({ method, set: [] }),
+        )}
       <//>
       ${
         !view &&

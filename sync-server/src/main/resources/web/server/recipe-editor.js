@@ -8,7 +8,11 @@ import { STEPS, valueAt } from "./recipe-fields.js";
 /** @import { Preset } from "./passage-types.js" */
 
 /**
- * @param {{preset: Preset, selection: URLSearchParams, onChange: (method: string, settings: string[]) => void}} props
+ * @param {{
+ *   preset: Preset,
+ *   selection: URLSearchParams,
+ *   onChange: (method: string, settings: string[]) => void,
+ * }} props
  * @returns {VNode}
  */
 export function RecipeEditor({ preset, selection, onChange }) {
@@ -33,7 +37,10 @@ export function RecipeEditor({ preset, selection, onChange }) {
   const remove = () =>
     run(
       request(
-        `/api/recipes?${new URLSearchParams({ site: String(selection.get("site")), name: recipe.name })}`,
+        `/api/recipes?${new URLSearchParams({
+          site: String(selection.get("site")),
+          name: recipe.name,
+        })}`,
         { method: "DELETE" },
       ).then(() => onChange("auto", [])),
     );
@@ -48,7 +55,12 @@ export function RecipeEditor({ preset, selection, onChange }) {
                 ${
                   Array.isArray(kind)
                     ? html`<select name=${path}>
-                        ${kind.map(([code, words]) => html`<option value=${code} defaultSelected=${code === current(path)}>${words}</option>`)}
+                        ${kind.map(
+                          ([code, words]) =>
+                            html`<option value=${code} defaultSelected=${code === current(path)}>
+                              ${words}
+                            </option>`,
+                        )}
                       </select>`
                     : html`<input name=${path} placeholder=${kind} defaultValue=${current(path)} />`
                 }</label

@@ -63,18 +63,34 @@ export function RecordView({ id, chosen, releases, user }) {
     html`<${Fields} draft=${draft.body} fields=${fields} zone=${zone} />
       <${Fields}
         draft=${draft}
-        fields=${[["reason", "Reason"], ...(last.type === "deletion" ? [] : [["withdraw", "Withdraw this record", "checkbox"]])]}
+        fields=${[
+          ["reason", "Reason"],
+          ...(last.type === "deletion" ? [] : [["withdraw", "Withdraw this record", "checkbox"]]),
+        ]}
       />`;
   return html`<p class="row">
       <a href=${chosen.address({ record: "" })}>‹ Back to the list</a
       >${body.visit && html`<a href=${chosen.address({ record: body.visit })}>Its visit</a>`}
     </p>
-    ${user.role !== "viewer" && html`<${Draft} key=${last.version} title=${inWords(last, zone)} start=${{ body }} save=${save} action=${last.type === "deletion" ? "Bring it back" : "Save the correction"} render=${form} />`}
+    ${
+      user.role !== "viewer" &&
+      html`<${Draft}
+        key=${last.version}
+        title=${inWords(last, zone)}
+        start=${{ body }}
+        save=${save}
+        action=${last.type === "deletion" ? "Bring it back" : "Save the correction"}
+        render=${form}
+      />`
+    }
     <section class="card">
       <h2>History</h2>
       <${DataTable} label="History" headings=${["When", "Who", "What", "Why"]} rows=${rows} />
     </section>
-    ${data.catch.length > 0 && html`<${RecordList} title="Catch" versions=${data.catch} chosen=${chosen} />`}`;
+    ${
+      data.catch.length > 0 &&
+      html`<${RecordList} title="Catch" versions=${data.catch} chosen=${chosen} />`
+    }`;
 }
 
 /**
@@ -88,7 +104,15 @@ export function RecordList({ title, versions, chosen }) {
   ]);
   return html`<section class="card">
     <h2>${title}</h2>
-    ${rows.length > 0 ? html`<${DataTable} label=${title} headings=${["Record", "Last entered by"]} rows=${rows} />` : html`<p>None.</p>`}
+    ${
+      rows.length > 0
+        ? html`<${DataTable}
+            label=${title}
+            headings=${["Record", "Last entered by"]}
+            rows=${rows}
+          />`
+        : html`<p>None.</p>`
+    }
   </section>`;
 }
 

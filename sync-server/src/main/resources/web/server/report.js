@@ -41,7 +41,12 @@ export function ReportPage(props) {
   const address = `/api/report?${selection}`;
   return html`<section class="card">
       <${FishChoice} fish=${fish} snapshot=${snapshot}>
-        ${select("Method", pairs(presets.map(({ recipe }) => recipe.name)), String(selection.get("method")), (method) => change({ method }))}
+        ${select(
+          "Method",
+          pairs(presets.map(({ recipe }) => recipe.name)),
+          String(selection.get("method")),
+          (method) => change({ method }),
+        )}
       <//>
       <${Failure} text=${fish.error} />
       ${

@@ -68,13 +68,40 @@ export function ReviewPage(props) {
         value=${view}
         onChange=${(/** @type {string} */ view) => change({ view })}
       />
-      ${doubts && html`<p class=${total ? "" : "good"} role="status">${total ? `${count(total, "doubt")}${total > doubts.length ? `, of which the latest ${doubts.length} are shown` : ""}. Each record counts as it stands until it is changed.` : "✓ Nothing is in doubt."}</p>`}
+      ${doubts && html`<${DoubtCount} total=${total} shown=${doubts.length} />`}
     </section>
     <${Failure} text=${queue.error ?? all.error} />
     <div class="columns fill">
-      ${doubts?.map((doubt) => html`<${DoubtCard} key=${doubt.version + doubt.kind} doubt=${doubt} chosen=${chosen} user=${user} />`)}
+      ${doubts?.map(
+        (doubt) =>
+          html`<${DoubtCard}
+            key=${doubt.version + doubt.kind}
+            doubt=${doubt}
+            chosen=${chosen}
+            user=${user}
+          />`,
+      )}
     </div>
-    ${all.data && html`<div class="columns"><${RecordList} title="Visits" versions=${[...all.data.visits].reverse()} chosen=${chosen} /><${RecordList} title="Releases" versions=${[...all.data.releases].reverse()} chosen=${chosen} /></div>`}`;
+    ${
+      all.data &&
+      html`<div class="columns">
+        <${RecordList} title="Visits" versions=${[...all.data.visits].reverse()} chosen=${chosen} />
+        <${RecordList}
+          title="Releases"
+          versions=${[...all.data.releases].reverse()}
+          chosen=${chosen}
+        />
+      </div>`
+    }`;
+}
+
+/** @param {{total?: number, shown: number}} props */
+function DoubtCount({ total, shown }) {
+  if (!total) return html`<p class="good" role="status">✓ Nothing is in doubt.</p>`;
+  const part = total > shown ? `, of which the latest ${shown} are shown` : "";
+  return html`<p role="status">
+    ${count(total, "doubt")}${part}. Each record counts as it stands until it is changed.
+  </p>`;
 }
 
 /**

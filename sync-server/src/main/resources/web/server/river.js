@@ -62,7 +62,13 @@ export function RiverSettings({ site, now }) {
       /></label>
     </div>
     <p role="status">
-      ${!river.gauge ? html`With no gauge, <a href="#instruments">upload a file of discharge</a>.` : river.polledAt ? `Asked ${clockTime(river.polledAt)}. ${held}` : "Asking the gauge…"}
+      ${
+        !river.gauge
+          ? html`With no gauge, <a href="#instruments">upload a file of discharge</a>.`
+          : river.polledAt
+            ? `Asked ${clockTime(river.polledAt)}. ${held}`
+            : "Asking the gauge…"
+      }
     </p>
     <${Failure} text=${error || river.error} />
     <button class="primary">Save</button>

@@ -17,7 +17,9 @@ export function SaveForm({ selection, onSaved }) {
   const { run, error, busy } = useAction();
   return html`<form
     class="card"
-    onSubmit=${submitted((fields) => run(post(`/api/estimates?${selection}`, fields).then(onSaved)))}
+    onSubmit=${submitted((fields) =>
+      run(post(`/api/estimates?${selection}`, fields).then(onSaved)),
+    )}
   >
     <div class="inline">
       <label>Save this estimate with its data, as <input name="title" required /></label>
@@ -52,7 +54,11 @@ export function SavedEstimates({ site, revision }) {
         const { same, passage } = /** @type {{same: boolean, passage: Passage}} */ (reply);
         setShown({
           passage,
-          note: `${title}, rerun on its saved data: ${same ? "the same to the last digit." : "it differs, so this release has changed the method."}`,
+          note: `${title}, rerun on its saved data: ${
+            same
+              ? "the same to the last digit."
+              : "it differs, so this release has changed the method."
+          }`,
         });
       }),
     );
@@ -78,7 +84,11 @@ export function SavedEstimates({ site, revision }) {
               rows=${rows}
             />`
           : html`<p>
-              ${rows ? "None yet. Save one from below its result." : "Checking them against the records…"}
+              ${
+                rows
+                  ? "None yet. Save one from below its result."
+                  : "Checking them against the records…"
+              }
             </p>`
       }
     </section>

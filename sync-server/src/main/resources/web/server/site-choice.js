@@ -22,7 +22,11 @@ export function chosenSite(page, { snapshot, query }) {
   if (!site) return undefined;
   /** @param {Record<string, string>} changes */
   const address = (changes) =>
-    `#${page}?${new URLSearchParams(Object.entries({ ...Object.fromEntries(query), site: site.name, ...changes }).filter(([, value]) => value))}`;
+    `#${page}?${new URLSearchParams(
+      Object.entries({ ...Object.fromEntries(query), site: site.name, ...changes }).filter(
+        ([, value]) => value,
+      ),
+    )}`;
   return {
     site,
     address,

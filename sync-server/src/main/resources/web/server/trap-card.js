@@ -66,7 +66,11 @@ function link({ station, link, heardAt, backlog, machine }, now) {
   const told = (trouble, words) => (trouble ? html`<b class="warn">▲ ${words}</b>` : words);
   return html`<p class="small">
     <span class="good">● Online</span>, ${heard} ·
-    ${backlog > BACKLOG_WORTH_SAYING ? told(true, `${count(backlog, "record")} still to come`) : "no backlog"}
+    ${
+      backlog > BACKLOG_WORTH_SAYING
+        ? told(true, `${count(backlog, "record")} still to come`)
+        : "no backlog"
+    }
     ${disk !== undefined && html` · ${told(disk > DISK_NEARLY_FULL, `disk ${disk}% full`)}`} ·
     ${told(clock, `clock ${clock || "right"}`)}
   </p>`;
@@ -99,10 +103,19 @@ function season({ lastCheck, today }, { name, passage, take }, now) {
             >${estimate === undefined ? "None yet" : number(estimate)}</a
           >
         </dd>
-        ${estimate !== undefined && html`<dd class="faint">${number(lower)} to ${number(upper)}</dd>`}
+        ${
+          estimate !== undefined &&
+          html`<dd class="faint">${number(lower)} to ${number(upper)}</dd>`
+        }
       </div>
     </dl>
-    ${take.map((used) => html`<p class="small">Permit, ${used.name}: take ${against(used.fish, used.take)}; deaths ${against(used.dead, used.deaths)}</p>`)}`;
+    ${take.map(
+      (used) =>
+        html`<p class="small">
+          Permit, ${used.name}: take ${against(used.fish, used.take)}; deaths
+          ${against(used.dead, used.deaths)}
+        </p>`,
+    )}`;
 }
 
 /**

@@ -14,7 +14,11 @@ const STOP = "#d6362b";
 const RPM = { label: "Cone, RPM", shown: (/** @type {number} */ value) => value };
 
 /**
- * @param {{history: TrapHistory, site: SiteView, onZoom: (start: number, end: number) => void}} props
+ * @param {{
+ *   history: TrapHistory,
+ *   site: SiteView,
+ *   onZoom: (start: number, end: number) => void,
+ * }} props
  * @returns {VNode}
  */
 export function TrapCharts({ history, site, onZoom }) {
