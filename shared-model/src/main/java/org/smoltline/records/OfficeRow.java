@@ -136,6 +136,13 @@ public sealed interface OfficeRow extends Fact {
       checkPercent("annual_flood_percent", annualFloodPercent);
       checkPercent("biennial_flood_percent", biennialFloodPercent);
     }
+
+    /** A brood of which nothing has been entered. */
+    public static Brood blank(int broodYear, String species) {
+      return new Brood(
+          broodYear, species, null, null, null, null, null, null, null, null, null, null, null,
+          null);
+    }
   }
 
   /** The highest daily mean discharge of a water year, which ends on 30 September. */

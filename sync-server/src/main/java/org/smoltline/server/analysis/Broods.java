@@ -84,22 +84,7 @@ public record Broods(
     spawners.forEach(
         stock ->
             broods.put(
-                stock.broodYear(),
-                new OfficeRow.Brood(
-                    stock.broodYear(),
-                    stock.species(),
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null)));
+                stock.broodYear(), OfficeRow.Brood.blank(stock.broodYear(), stock.species())));
     entered.forEach(brood -> broods.put(brood.broodYear(), brood));
     Optional<Floods> floods = floods();
     return broods.values().stream().map(brood -> year(brood, floods)).toList();
