@@ -3,7 +3,6 @@ package org.smoltline.wire;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
@@ -29,6 +28,7 @@ import org.smoltline.records.FieldRecord;
  */
 public final class CarriedFile {
   private static final int RECORDS_A_PART = 2_000;
+  private static final int CHARACTERS_A_PART = 1024 * 1024;
   private static final long MOST_CHARACTERS = 4L << 30;
 
   /**
@@ -73,20 +73,24 @@ public final class CarriedFile {
   /** Gives the records in parts, each with the number before its first. */
   public static Header read(Path file, BiConsumer<Long, List<String>> parts) {
     try (Reader in =
-        new BufferedReader(
-            new InputStreamReader(new GZIPInputStream(Files.newInputStream(file)), UTF_8))) {
-      Header header = Wire.decode(requireNonNullElse(line(in), ""), Header.class);
+        new InputStreamReader(new GZIPInputStream(Files.newInputStream(file)), UTF_8)) {
+      Lines lines = new Lines(in);
+      Header header = Wire.decode(requireNonNullElse(lines.next(), ""), Header.class);
       List<String> part = new ArrayList<>();
       long count = 0;
       long characters = 0;
-      for (String record = line(in); record != null; record = line(in)) {
+      long givenCharacters = 0;
+      for (String record = lines.next(); record != null; record = lines.next()) {
         part.add(record);
         count++;
         characters += record.length() + 1;
         Check.that(
             characters <= MOST_CHARACTERS && count <= header.records(),
             "it holds more than it says, or over the limit of 4 GiB");
-        if (part.size() == RECORDS_A_PART || count == header.records()) {
+        if (part.size() == RECORDS_A_PART
+            || characters - givenCharacters >= CHARACTERS_A_PART
+            || count == header.records()) {
+          givenCharacters = characters;
           parts.accept(header.after() + count - part.size(), List.copyOf(part));
           part.clear();
         }
@@ -101,16 +105,31 @@ public final class CarriedFile {
     }
   }
 
-  private static @Nullable String line(Reader in) throws IOException {
-    StringBuilder line = new StringBuilder();
-    for (int next = in.read(); next != '\n'; next = in.read()) {
-      if (next < 0) {
-        return null;
+  /** BufferedReader would hold a line of any length. */
+  private static final class Lines {
+    private final Reader in;
+    private final char[] chunk = new char[8_192];
+    private final StringBuilder unread = new StringBuilder();
+
+    Lines(Reader in) {
+      this.in = in;
+    }
+
+    @Nullable String next() throws IOException {
+      int end = unread.indexOf("\n");
+      while (end < 0 && unread.length() <= FieldRecord.MAX_LENGTH) {
+        int count = in.read(chunk);
+        if (count < 0) {
+          return null;
+        }
+        end = unread.append(chunk, 0, count).indexOf("\n", unread.length() - count);
       }
       Check.that(
-          line.length() <= FieldRecord.MAX_LENGTH, "it has a line that is longer than any record");
-      line.append((char) next);
+          end >= 0 && end <= FieldRecord.MAX_LENGTH,
+          "it has a line that is longer than any record");
+      String line = unread.substring(0, end);
+      unread.delete(0, end + 1);
+      return line;
     }
-    return line.toString();
   }
 }
