@@ -76,9 +76,30 @@ public final class Row {
 
   public @Nullable Double number(Column column) {
     String text = text(column);
-    if (text == null) {
-      return null;
+    return text == null ? null : number(column, text);
+  }
+
+  /** It may end in a percent sign. */
+  public @Nullable Double percent(Column column) {
+    String text = text(column);
+    return text == null ? null : number(column, text.replaceFirst("(?<=\\d) ?%$", ""));
+  }
+
+  /** A number of fish or eggs, which may be an estimate with decimals. */
+  public @Nullable Double amount(Column column) {
+    String text = text(column);
+    if (text != null && !table.commaSeparated() && EITHER_WAY.matcher(text).matches()) {
+      throw new BadInput(
+          column.label()
+              + " "
+              + Text.quote(text)
+              + " could be thousands or decimals; write it with digits only");
     }
+    return number(column);
+  }
+
+  private Double number(Column column, String written) {
+    String text = written.replace('\u2212', '-');
     int digits = text.endsWith(".0") ? text.length() - 2 : text.length();
     if (shortNumber(text, digits)) {
       return (double) Integer.parseInt(text, 0, digits, 10);
@@ -100,15 +121,7 @@ public final class Row {
 
   /** A whole number of fish. It may be written {@code 36.0}. */
   public @Nullable Integer count(Column column) {
-    String text = text(column);
-    if (text != null && !table.commaSeparated() && EITHER_WAY.matcher(text).matches()) {
-      throw new BadInput(
-          column.label()
-              + " "
-              + Text.quote(text)
-              + " could be thousands or decimals; write it with digits only");
-    }
-    Double value = number(column);
+    Double value = amount(column);
     if (value == null) {
       return null;
     }
@@ -116,7 +129,7 @@ public final class Row {
       throw new BadInput(
           column.label()
               + " "
-              + Text.quote(String.valueOf(text))
+              + Text.quote(String.valueOf(text(column)))
               + " is not a whole number of zero or more");
     }
     return value.intValue();

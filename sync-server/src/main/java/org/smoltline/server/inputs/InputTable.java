@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -46,6 +47,10 @@ public record InputTable<R extends Record>(
     BiFunction<R, ZoneId, Fact> toFact,
     BiFunction<Fact, ZoneId, Optional<R>> fromFact) {
   private static final int MOST_ROWS = 20_000;
+
+  /** In these, 1,250 is likelier to be thousands than decimals, whatever the file's separator. */
+  private static final Set<String> AMOUNTS =
+      Set.of("spawners", "females", "fecundity", "juveniles", "fry", "parr", "yearlings");
 
   /** A column, for a form. */
   public record Described(String name, String type, boolean required, List<String> choices) {}
@@ -162,7 +167,7 @@ public record InputTable<R extends Record>(
     Function<Row, @Nullable Object> present =
         switch (typeOf(part)) {
           case "whole" -> row -> row.count(column);
-          case "number" -> row -> row.number(column);
+          case "number" -> numberReader(column, header(part));
           case "date" -> row -> LocalDate.ofInstant(requireNonNull(times.in(row)), ZoneOffset.UTC);
           case "time" ->
               row -> LocalDateTime.ofInstant(requireNonNull(times.in(row)), ZoneOffset.UTC);
@@ -172,6 +177,13 @@ public record InputTable<R extends Record>(
           default -> row -> row.text(column);
         };
     return row -> row.text(column) == null ? null : present.apply(row);
+  }
+
+  private static Function<Row, @Nullable Object> numberReader(Column column, String header) {
+    if (header.endsWith("_percent")) {
+      return row -> row.percent(column);
+    }
+    return AMOUNTS.contains(header) ? row -> row.amount(column) : row -> row.number(column);
   }
 
   private static boolean yes(Column column, String text) {
