@@ -51,7 +51,14 @@ public final class Section {
   }
 
   public static <T> T read(String file, String text, Function<Section, T> reader) {
-    TomlParseResult parsed = Toml.parse(text.replaceAll("\r\n?", "\n"));
+    TomlParseResult parsed;
+    try {
+      parsed = Toml.parse(text.replaceAll("\r\n?", "\n"));
+    } catch (RuntimeException | StackOverflowError e) {
+      // tomlj can fail while it recovers from one error to look for the next.
+      throw new BadInput(
+          file + " cannot be read as TOML. Look for a missing value, bracket or quote.", e);
+    }
     if (parsed.hasErrors()) {
       org.tomlj.TomlParseError first = parsed.errors().get(0);
       throw new BadInput(
