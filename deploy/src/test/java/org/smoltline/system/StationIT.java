@@ -29,6 +29,27 @@ class StationIT {
     station.close();
   }
 
+  /** The package starts the station, and so names its trap, before anyone can enrol it. */
+  @Test
+  void enrollingSaysIfTheServerKnowsTheTrapByAnotherName() throws IOException {
+    String token =
+        Jar.output(
+            Jar.SERVER.quick(
+                "station",
+                "add",
+                "eye",
+                "--trap",
+                "North",
+                "--mqtt-port",
+                Needs.freePorts(1),
+                "--data",
+                folder.resolve("server")),
+            "");
+
+    assertThat(Jar.output(Jar.EDGE.quick("enrol", "--data", folder.resolve("station")), token))
+        .contains(": Trap 1", "The server calls this station's trap \"North\"");
+  }
+
   @Test
   void badEntriesGetTheirCauseAndStopNothing() {
     String tally =

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.edge.settings.Settings;
 import org.smoltline.input.Check;
+import org.smoltline.input.Text;
 import org.smoltline.mqtt.BrokerLogin;
 import org.smoltline.mqtt.MqttSession;
 import org.smoltline.wire.Enrolment;
@@ -67,6 +68,15 @@ final class EnrolCommand implements Callable<Integer> {
             + folder.settings()
             + ": "
             + settings.traps().stream().map(Settings.Trap::name).collect(Collectors.joining(", ")));
+    // Not renamed here: a running station may already have visits under the name that it has.
+    if (settings.traps().stream()
+        .noneMatch(trap -> Text.key(trap.name()).equals(Text.key(enrolment.trap())))) {
+      out.println(
+          "The server calls this station's trap "
+              + Text.quote(enrolment.trap())
+              + ". Before the first visit, give it that name under [[trap]], and restart the"
+              + " station.");
+    }
     out.println(folder.pinAdvice(settings));
     try {
       MqttSession.connect(BrokerLogin.of(enrolment).alongside("enrol"), null, message -> {})
