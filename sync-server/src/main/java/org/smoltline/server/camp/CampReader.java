@@ -178,6 +178,7 @@ public final class CampReader {
     of(TableKind.WATER).forEach(visits.cells().water()::read);
     of(TableKind.TRAP).forEach(visits::read);
     of(TableKind.CHECKS).forEach(sheets::readChecks);
+    visits.markUnknownCatches();
     visits.starts().makeVisits(visits);
     if (visits.all().isEmpty()) {
       throw new BadInput(

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.smoltline.input.BadInput;
 import org.smoltline.input.Check;
 import org.smoltline.input.Json;
@@ -18,6 +19,7 @@ import org.smoltline.records.Catch;
 import org.smoltline.records.Release;
 import org.smoltline.records.Visit;
 import org.smoltline.server.camp.CampRecords.Entry;
+import org.smoltline.table.Row;
 import org.smoltline.table.Table;
 import org.smoltline.table.Times;
 
@@ -50,33 +52,43 @@ final class Sheets {
           Instant time = Check.present("the time of the check", checked.apply(site.zone()).in(row));
           Instant start = set.apply(site.zone()).in(row);
           Check.that(start == null || start.isBefore(time), "the trap is set after it is checked");
-          Integer unmarked = row.count(Columns.UNMARKED);
-          int clipped = requireNonNullElse(row.count(Columns.CLIPPED_COUNT), 0);
-          boolean any = requireNonNullElse(unmarked, 0) > 0 || clipped > 0;
-          String species = any ? cells.name(row, Columns.SPECIES) : "";
-          VisitRows.Found check =
-              visits.addUnnumbered(
-                  site,
-                  visits
-                      .cells()
-                      .visit(
-                          row,
-                          site,
-                          time,
-                          Visit.Kind.CONTINUE,
-                          unmarked == null && !any
-                              ? Visit.Fish.RELEASED_UNCOUNTED
-                              : Visit.Fish.PROCESSED),
-                  row.file(),
-                  row.line());
-          visits.starts().add(check, start);
-          if (unmarked != null && unmarked > 0) {
-            catches.add(check, catches.fish(row, check, species, unmarked, null), row);
-          }
-          if (clipped > 0) {
-            catches.add(check, catches.fish(row, check, species, clipped, true), row);
+          try {
+            readCheck(row, site, time, start);
+          } catch (BadInput e) {
+            // Without its check, the hours would pass for fished, with no fish.
+            visits.starts().add(visits.addWithCatchUnknown(row, site, time), start);
+            throw new BadInput(e.getMessage() + "; the check's catch is taken as unknown", e);
           }
         });
+  }
+
+  private void readCheck(Row row, Source.Site site, Instant time, @Nullable Instant start) {
+    Integer unmarked = row.count(Columns.UNMARKED);
+    int clipped = requireNonNullElse(row.count(Columns.CLIPPED_COUNT), 0);
+    boolean any = requireNonNullElse(unmarked, 0) > 0 || clipped > 0;
+    String species = any ? cells.name(row, Columns.SPECIES) : "";
+    VisitRows.Found check =
+        visits.addUnnumbered(
+            site,
+            visits
+                .cells()
+                .visit(
+                    row,
+                    site,
+                    time,
+                    Visit.Kind.CONTINUE,
+                    unmarked == null && !any
+                        ? Visit.Fish.RELEASED_UNCOUNTED
+                        : Visit.Fish.PROCESSED),
+            row.file(),
+            row.line());
+    visits.starts().add(check, start);
+    if (unmarked != null && unmarked > 0) {
+      catches.add(check, catches.fish(row, check, species, unmarked, null), row);
+    }
+    if (clipped > 0) {
+      catches.add(check, catches.fish(row, check, species, clipped, true), row);
+    }
   }
 
   /** A trial's recaptures are put at the site's first check after it. */

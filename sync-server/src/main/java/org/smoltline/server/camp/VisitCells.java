@@ -42,6 +42,21 @@ record VisitCells(Source source, Cells cells, WaterColumns water) {
         trap, time, kind, null, fish, Visit.Cone.UNRECORDED, Map.of(), null, null, false, false);
   }
 
+  static Visit uncounted(Visit visit) {
+    return new Visit(
+        visit.trap(),
+        visit.time(),
+        visit.kind(),
+        visit.trapState(),
+        Visit.Fish.RELEASED_UNCOUNTED,
+        visit.cone(),
+        visit.water(),
+        visit.crew(),
+        visit.notes(),
+        visit.open(),
+        visit.excluded());
+  }
+
   String trap(Row row, Source.Site site) {
     return requireNonNullElse(cells.word(row, Columns.TRAP), site.spelling());
   }

@@ -12,10 +12,12 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +39,7 @@ final class VisitRows {
   private final Map<String, List<Found>> bySourceId = new HashMap<>();
   private final Map<List<Object>, List<Found>> byTrapAndDay = new HashMap<>();
   private final Map<String, Integer> repeats = new HashMap<>();
+  private final Set<String> catchUnknown = new HashSet<>();
   private final VisitCells visitCells;
   private final SetStarts starts = new SetStarts();
   private long read;
@@ -72,6 +75,34 @@ final class VisitRows {
             comparing((Found each) -> each.visit().fish() == Visit.Fish.PROCESSED)
                 .thenComparingInt(each -> Json.write(each.visit()).length())
                 .thenComparing(each -> Json.write(each.visit()))));
+  }
+
+  /** The check of a sheet's row that cannot be read. */
+  Found addWithCatchUnknown(Row row, Source.Site site, Instant time) {
+    Found check =
+        addUnnumbered(
+            site,
+            VisitCells.bare(
+                visitCells.trap(row, site),
+                time,
+                Visit.Kind.CONTINUE,
+                Visit.Fish.RELEASED_UNCOUNTED),
+            row.file(),
+            row.line());
+    catchUnknown.add(check.entry().id());
+    return check;
+  }
+
+  /** Once every row is read: what a check's other rows counted is only part of its catch. */
+  void markUnknownCatches() {
+    for (String id : catchUnknown) {
+      byRecordId.computeIfPresent(
+          id,
+          (unused, check) -> {
+            Visit visit = VisitCells.uncounted(check.visit());
+            return new Found(check.site(), check.entry().with(visit), visit);
+          });
+    }
   }
 
   Collection<Found> all() {

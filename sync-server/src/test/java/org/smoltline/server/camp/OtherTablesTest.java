@@ -17,6 +17,8 @@ import java.util.Optional;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.smoltline.Needs;
 import org.smoltline.records.Parameter;
 import org.smoltline.records.Release;
@@ -74,6 +76,21 @@ class OtherTablesTest {
         .extracting(day -> Math.round(day.estimate()))
         .containsExactly(2_400L, 2_400L, 2_400L, 2_400L, 2_400L, 0L);
     assertThat(passage.observedCatch()).isEqualTo(720);
+  }
+
+  /** 240 fish pass the trap each day. One typing slip is a check's only row, and one is not. */
+  @ParameterizedTest
+  @CsvSource({"'Chinook salmon,240,fry,280', 'Chinook salmon,24O,fry,280'", "'40,parr', '4O,parr'"})
+  void aCountThatCannotBeReadIsNotAZero(String sound, String mistyped) throws IOException {
+    Path sheets =
+        SampleTables.sheetsIn(
+            folder,
+            SampleTables.CHECKS.replace(sound, mistyped).replace("salmon,0,", "salmon,240,"),
+            SampleTables.TRIALS);
+
+    assertThat(estimate(sheets).estimate()).isCloseTo(6 * 2_400, within(1e-6));
+    assertThat(read(sheets).findings())
+        .anyMatch(finding -> finding.message().endsWith("the check's catch is taken as unknown"));
   }
 
   @Test
