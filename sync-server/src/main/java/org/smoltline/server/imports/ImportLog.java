@@ -49,7 +49,16 @@ public final class ImportLog {
                         id)
                     .mapTo(String.class)
                     .list());
-    Check.that(!findings.isEmpty(), "There is no import " + id + ".");
+    Check.that(
+        database
+            .read(
+                handle ->
+                    handle
+                        .select("SELECT id FROM table_import WHERE id = ?", id)
+                        .mapTo(Long.class)
+                        .findOne())
+            .isPresent(),
+        "There is no import " + id + ".");
     CsvWriter csv = CsvWriter.builder().build(out);
     csv.writeRecord("file", "line", "outcome", "rule", "message");
     for (String json : findings) {

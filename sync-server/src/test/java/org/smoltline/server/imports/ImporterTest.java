@@ -140,6 +140,19 @@ class ImporterTest {
     assertThat(csv.toString().lines()).anyMatch(line -> line.startsWith("'=cmd.csv,,note,"));
   }
 
+  @Test
+  void anImportWithNoFindingsHasAnEmptyListOfThem() throws IOException {
+    ImportLog log = new ImportLog(store);
+    ImportReport report = run(ReadOptions.NONE);
+    store.database().update(handle -> handle.execute("DELETE FROM import_finding"));
+    StringWriter csv = new StringWriter();
+
+    log.writeFindings(report.id(), csv);
+
+    assertThat(csv.toString().lines()).containsExactly("file,line,outcome,rule,message");
+    assertThatThrownBy(() -> log.writeFindings(2, csv)).hasMessage("There is no import 2.");
+  }
+
   private ImportReport run(ReadOptions options, String... changes) throws IOException {
     return new Importer(store)
         .run(
