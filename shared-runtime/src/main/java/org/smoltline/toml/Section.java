@@ -54,7 +54,7 @@ public final class Section {
     TomlParseResult parsed;
     try {
       parsed = Toml.parse(text.replaceAll("\r\n?", "\n"));
-    } catch (RuntimeException | StackOverflowError e) {
+    } catch (RuntimeException | AssertionError | StackOverflowError e) {
       // tomlj can fail while it recovers from one error to look for the next.
       throw new BadInput(
           file + " cannot be read as TOML. Look for a missing value, bracket or quote.", e);
