@@ -14,6 +14,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.smoltline.Needs;
 import org.smoltline.input.Json;
 
@@ -73,16 +75,17 @@ class TargetsBenchmark {
     reports.print("Report for Eye Riffle, from the zip", 15);
   }
 
-  @Test
-  void fromATapToTheServersPages() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"stratified", "auto"})
+  void fromATapToTheServersPages(String method) throws IOException {
     Timings shown = new Timings();
     Timings estimated = new Timings();
     try (Chromium chromium = new Chromium();
         Demo demo = new Demo(folder)) {
       Page live = chromium.logIn(demo.port, "/");
       Page estimate = chromium.logIn(demo.port, "/#passage");
-      Chromium.pick(estimate, "Method", "stratified");
-      Chromium.see(estimate, "Recipe: stratified");
+      Chromium.pick(estimate, "Method", method);
+      Chromium.see(estimate, "Recipe: " + method);
       Page tablet = chromium.open(demo.port + 1, "/");
       tap(tablet, "Open visit");
       for (int fish = 1; fish <= TAPS; fish++) {
@@ -97,7 +100,7 @@ class TargetsBenchmark {
       }
     }
     shown.print("Tap to the live page", 2);
-    estimated.print("Tap to a new stratified estimate", 2);
+    estimated.print("Tap to a new " + method + " estimate", 2);
   }
 
   /** Taps are made and timed inside the page, on the demo, so the station is syncing meanwhile. */
