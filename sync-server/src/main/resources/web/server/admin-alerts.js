@@ -27,7 +27,7 @@ const CONTACT = [
 ];
 const TIMES = [
   ["escalateMinutes", "Escalate after, minutes (0 for never)", "number"],
-  ["summaryAt", "Morning summary at", "time"],
+  ["summaryAt", "Morning summary at (blank for never)", "time"],
 ];
 const MAIL = [
   ["mail.host", "SMTP host"],

@@ -56,9 +56,13 @@ function App(props) {
  */
 function Login({ onLoggedIn }) {
   const [error, setError] = useState("");
-  const logIn = submitted((fields) =>
-    quickly("/api/login", fields).then(onLoggedIn, (failure) => setError(explain(failure))),
-  );
+  const [busy, setBusy] = useState(false);
+  const logIn = submitted((fields) => {
+    setBusy(true);
+    return quickly("/api/login", fields)
+      .then(onLoggedIn, (failure) => setError(explain(failure)))
+      .finally(() => setBusy(false));
+  });
   return html`
     <main class="narrow">
       <form class="card" onSubmit=${logIn}>
@@ -68,7 +72,7 @@ function Login({ onLoggedIn }) {
           >Password <input name="password" type="password" autocomplete="current-password" required
         /></label>
         <${Failure} text=${error} />
-        <button class="primary">Log in</button>
+        <button class="primary" disabled=${busy}>${busy ? "Logging in…" : "Log in"}</button>
       </form>
     </main>
   `;

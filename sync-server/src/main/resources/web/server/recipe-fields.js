@@ -19,7 +19,7 @@ const FILLS = [
 ];
 
 const DAYTIMES = [
-  ["same_as_night", "One rate for day and night"],
+  ["same_as_night", "One rate for day and night, unless modelled"],
   ["own_rate", "Neighbouring days' rate"],
   ["no_fish", "No fish by day"],
   ["mean", "Mean day:night ratio"],

@@ -120,8 +120,21 @@ function timeAxis({ from, to, hourly }, zone, { axis }, y) {
     tzDate: (seconds) => new Date(localTime(new Date(seconds * 1000).toISOString(), zone)),
     cursor: { drag: { x: true, setScale: false }, sync: { key: "trap" } },
     scales: { x: { range: [Date.parse(from) / 1000, Date.parse(to) / 1000] }, y },
-    axes: [{ ...axis, space: 80, size: 30, values: hourly ? "{MMM} {D}" : "{HH}:{mm}" }, axis],
+    axes: [
+      { ...axis, space: 80, size: 30, values: hourly ? "{MMM} {D}" : "{HH}:{mm}" },
+      { ...axis, size: roomForLabels },
+    ],
   };
+}
+
+/**
+ * uPlot's fixed 50 pixels would cut 11.667 down to 1.667.
+ * @param {uPlot} _
+ * @param {string[] | null} labels
+ * @returns {number}
+ */
+function roomForLabels(_, labels) {
+  return Math.max(50, ...(labels ?? []).map((label) => 18 + 8 * label.length));
 }
 
 /**

@@ -86,7 +86,9 @@ final class DoctorCommand implements Callable<Integer> {
               () -> subjects.facts(Service.class));
       List<Trap> traps =
           settings.traps().stream().map(trap -> parts.add(new Trap(trap, station))).toList();
-      if (alarm) {
+      if (alarm && settings.traps().stream().allMatch(trap -> trap.alarm() == null)) {
+        out.println("No lamp or horn is tried: the settings have no [trap.alarm].");
+      } else if (alarm) {
         traps.forEach(trap -> trap.tryAlarm(true));
         Thread.sleep(ALARM_FOR.toMillis());
       }
