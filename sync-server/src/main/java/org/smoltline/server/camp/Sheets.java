@@ -52,14 +52,23 @@ final class Sheets {
           Instant time = Check.present("the time of the check", checked.apply(site.zone()).in(row));
           Instant start = set.apply(site.zone()).in(row);
           Check.that(start == null || start.isBefore(time), "the trap is set after it is checked");
-          try {
-            readCheck(row, site, time, start);
-          } catch (BadInput e) {
-            // Without its check, the hours would pass for fished, with no fish.
-            visits.starts().add(visits.addWithCatchUnknown(row, site, time), start);
-            throw new BadInput(e.getMessage() + "; the check's catch is taken as unknown", e);
-          }
-        });
+          readCheck(row, site, time, start);
+        },
+        row -> keepCheck(row, checked, set) ? "; the check's catch is taken as unknown" : "");
+  }
+
+  /** Without the check of an unreadable row, its hours would pass for fished, with no fish. */
+  private boolean keepCheck(Row row, Function<ZoneId, Times> checked, Function<ZoneId, Times> set) {
+    VisitRows.Found check = null;
+    try {
+      Source.Site site = source.site(cells.name(row, Columns.SITE));
+      Instant time = Check.present("the time of the check", checked.apply(site.zone()).in(row));
+      check = visits.addWithCatchUnknown(row, site, time);
+      visits.starts().add(check, set.apply(site.zone()).in(row));
+      return true;
+    } catch (BadInput alsoUnreadable) {
+      return check != null;
+    }
   }
 
   private void readCheck(Row row, Source.Site site, Instant time, @Nullable Instant start) {

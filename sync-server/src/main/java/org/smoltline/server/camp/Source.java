@@ -151,6 +151,13 @@ final class Source {
 
   /** Reads each row. One that the reader refuses is left out and reported, and the rest go on. */
   void eachRow(Table table, Consumer<Row> reader) {
+    eachRow(table, reader, row -> "");
+  }
+
+  /**
+   * @param salvage keeps what it can of a refused row, and gives words to end its report with
+   */
+  void eachRow(Table table, Consumer<Row> reader, Function<Row, String> salvage) {
     int weight =
         table.has(Columns.CHECKED) || TableKind.of(table) == TableKind.TRAP ? ROWS_A_VISIT : 1;
     table.forEach(
@@ -179,8 +186,9 @@ final class Source {
           } catch (Times.AmbiguousOrder wholeFile) {
             throw wholeFile;
           } catch (BadInput e) {
+            String kept = salvage.apply(row);
             findings.subList(findingsBefore, findings.size()).clear();
-            report(row, Finding.Kind.LEFT_OUT, Findings.UNREADABLE, e.getMessage());
+            report(row, Finding.Kind.LEFT_OUT, Findings.UNREADABLE, e.getMessage() + kept);
           }
         });
   }

@@ -78,9 +78,16 @@ class OtherTablesTest {
     assertThat(passage.observedCatch()).isEqualTo(720);
   }
 
-  /** 240 fish pass the trap each day. One typing slip is a check's only row, and one is not. */
+  /**
+   * The trap catches 240 fish each day. The slip in the parr is beside a sound row of its check.
+   */
   @ParameterizedTest
-  @CsvSource({"'Chinook salmon,240,fry,280', 'Chinook salmon,24O,fry,280'", "'40,parr', '4O,parr'"})
+  @CsvSource({
+    "'Chinook salmon,240,fry,280', 'Chinook salmon,24O,fry,280'",
+    "'40,parr', '4O,parr'",
+    "'240,fry,280', '2,40,fry,280'",
+    "',,2024-03-06', ',noon,2024-03-06'"
+  })
   void aCountThatCannotBeReadIsNotAZero(String sound, String mistyped) throws IOException {
     Path sheets =
         SampleTables.sheetsIn(
