@@ -3,6 +3,7 @@
 import { Choice } from "/shared/controls.js";
 import { count, number } from "/shared/format.js";
 import { html } from "/shared/html.js";
+import { LEFT } from "/shared/trap.js";
 import { LIKELY_RPM, note, sourceOf } from "./arrival.js";
 import { changeVisit, fillCone } from "./autofill.js";
 import { Take } from "./care.js";
@@ -16,14 +17,6 @@ import { quotaOf, unlikely } from "./rules.js";
 /** @import { Visit } from "/shared/records.js" */
 /** @import { AtVisit } from "./types.js" */
 
-export const LEFT = [
-  ["continue", "Fishing"],
-  ["restart", "Restarted"],
-  ["start", "Newly set"],
-  ["end", "Pulled"],
-  ["service", "Serviced only"],
-  ["drive_by", "Only looked at"],
-];
 export const NO_FISH = [
   ["none_caught", "The box was empty"],
   ["released_uncounted", "Let go uncounted"],

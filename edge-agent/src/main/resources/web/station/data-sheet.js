@@ -3,9 +3,10 @@
 import { Table } from "/shared/controls.js";
 import { clockTime, number } from "/shared/format.js";
 import { html } from "/shared/html.js";
+import { LEFT } from "/shared/trap.js";
 import { measure } from "/shared/units.js";
 import { FOUND } from "./arrival.js";
-import { LEFT, NO_FISH } from "./closing.js";
+import { NO_FISH } from "./closing.js";
 import { describeFish } from "./fish-details.js";
 import { VisitTotals } from "./fish-list.js";
 

@@ -17,6 +17,16 @@ const CONE = {
   unknown: ["warn", "? Cone unknown"],
 };
 
+/** How a visit left the trap. */
+export const LEFT = [
+  ["continue", "Fishing"],
+  ["restart", "Restarted"],
+  ["start", "Newly set"],
+  ["end", "Pulled"],
+  ["service", "Serviced only"],
+  ["drive_by", "Only looked at"],
+];
+
 const NEAR_LIMIT = 0.9;
 
 /**

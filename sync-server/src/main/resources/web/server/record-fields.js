@@ -1,6 +1,7 @@
 /** What the office may correct of a record, and a record in a line. */
 import { pairs } from "/shared/controls.js";
 import { clockTime, number } from "/shared/format.js";
+import { LEFT } from "/shared/trap.js";
 import { PARAMETERS } from "/shared/units.js";
 
 /** @import { Field } from "./forms.js" */
@@ -25,7 +26,7 @@ export function fieldsOf(type, releases, zone, release) {
     visit: [
       ["trap", "Trap"],
       ["time", "Arrived", "instant"],
-      ["kind", "Visit", options("start", "continue", "restart", "end", "service", "drive_by")],
+      ["kind", "Left", LEFT],
       ["trapState", "Found", options("", "normal", "abnormal", "stopped", "not_in_service")],
       [
         "fish",
@@ -80,6 +81,20 @@ export function fieldsOf(type, releases, zone, release) {
 }
 
 /**
+ * @param {unknown} value
+ * @param {Field[2]} kind of its field
+ * @param {string} zone
+ * @returns {string} as its form shows it
+ */
+export function valueInWords(value, kind, zone) {
+  if (kind === "checkbox") return value ? "yes" : "no";
+  if (value === undefined) return "blank";
+  const text = String(value);
+  if (kind === "instant") return clockTime(text, zone);
+  return (Array.isArray(kind) && kind.find(([code]) => code === text)?.[1]) || text;
+}
+
+/**
  * @param {Version} version
  * @param {string} zone
  * @returns {string}
@@ -94,6 +109,7 @@ export function inWords({ type, body }, zone) {
     forkLengthMm,
     exam,
     origin,
+    run,
     stage,
     release,
     dead,
@@ -101,11 +117,14 @@ export function inWords({ type, body }, zone) {
   } = body;
   if (type === "deletion") return "Withdrawn";
   return [
-    type === "visit" ? `${trap}, ${kind?.replace("_", " ")}` : `${number(count ?? 0)} ${species}`,
+    type === "visit"
+      ? `${trap}, ${valueInWords(kind, LEFT, zone).toLowerCase()}`
+      : `${number(count ?? 0)} ${species}`,
     time && clockTime(time, zone),
     forkLengthMm && `${forkLengthMm} mm`,
     exam?.weightG && `${exam.weightG} g`,
     origin,
+    run,
     stage,
     release && "recaptured",
     dead && "dead",

@@ -5,7 +5,7 @@ import { html } from "/shared/html.js";
 import { post, useReply } from "./data.js";
 import { DataTable } from "./data-table.js";
 import { Draft, Fields, valueIn } from "./forms.js";
-import { fieldsOf, inWords } from "./record-fields.js";
+import { fieldsOf, inWords, valueInWords } from "./record-fields.js";
 
 /** @import { VNode } from "preact" */
 /** @import { Field } from "./forms.js" */
@@ -43,7 +43,7 @@ export function RecordView({ id, chosen, releases, user }) {
       what:
         i === 0 || each.type !== history[i - 1].type
           ? inWords(each, zone)
-          : changes(history[i - 1], each, fields),
+          : changes(history[i - 1], each, fields, zone),
     })),
     ...approvals.map((each) => ({
       ...each,
@@ -120,12 +120,15 @@ export function RecordList({ title, versions, chosen }) {
  * @param {Version} before
  * @param {Version} after
  * @param {Field[]} fields
+ * @param {string} zone
  * @returns {string}
  */
-function changes(before, after, fields) {
-  const changed = fields.flatMap(([path, label]) => {
-    const [was, is] = [before, after].map(({ body }) => String(valueIn(body, path) ?? "blank"));
-    return was === is ? [] : [`${label}: ${was} → ${is}`];
+function changes(before, after, fields, zone) {
+  const changed = fields.flatMap(([path, label, kind]) => {
+    const absent = kind === "checkbox" ? false : undefined;
+    const [was, is] = [before, after].map(({ body }) => valueIn(body, path) ?? absent);
+    if (was === is) return [];
+    return [`${label}: ${valueInWords(was, kind, zone)} → ${valueInWords(is, kind, zone)}`];
   });
   return changed.join("; ") || "Other details";
 }

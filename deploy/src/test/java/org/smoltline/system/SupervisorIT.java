@@ -159,11 +159,19 @@ class SupervisorIT {
     follow(office, "Correct it, or see its history");
     type(office, "Fork length, mm", "37");
     type(office, "Fish", "2");
+    type(office, "Run", "Winter");
     type(office, "Reason", "Two fry");
     tap(office, "Save the correction");
     see(office, "Fork length, mm: 3700 → 37");
     assertThat(office.waitForDownload(() -> tap(office, "History as xlsx")).suggestedFilename())
         .isEqualTo("History.xlsx");
+    follow(office, "Its visit");
+    see(office, "2 Chinook salmon, 37 mm, natural, Winter");
+    office.getByLabel("Half cone").check();
+    pick(office, "Left", "restart");
+    type(office, "Reason", "From the notebook");
+    tap(office, "Save the correction");
+    see(office, "Left: Fishing → Restarted; Half cone: no → yes");
 
     seeRow(tablet, "Chinook salmon 2 0");
     tablet.evaluate("location.hash = ''");
