@@ -122,7 +122,8 @@ export function Take(desk) {
     against(fish, limit.take),
     against(dead, limit.deaths),
   ]);
+  const headings = [`Permit, since ${desk.programme.permit?.from}`, "Take", "Deaths"];
   return rows.length > 0
-    ? html`<${Table} label="Permit" headings=${["Permit", "Take", "Deaths"]} rows=${rows} />`
+    ? html`<${Table} label="Permit" headings=${headings} rows=${rows} />`
     : null;
 }

@@ -23,8 +23,8 @@ export class Logbook {
   });
   /** @type {Station | undefined} */
   station;
-  /** @type {"found" | "lost" | "locked"} */
-  link = "lost";
+  /** @type {"sought" | "found" | "lost" | "locked"} */
+  link = "sought";
   /**
    * What the station has and the server may not, by id.
    * @type {Map<string, Filed>}

@@ -23,6 +23,7 @@ export function SavedSign({ logbook }) {
 function sign({ outbox, link, unconfirmed, lastEntry, station }) {
   const { waiting, refused, unstored } = outbox;
   if (refused.size > 0) return ["bad", `✖ ${count(refused.size, "entry", "entries")} refused`];
+  if (link === "sought") return ["faint", "… Connecting"];
   if (link !== "found") {
     if (unstored.size > 0) return ["bad", "✖ No station or storage: do not reload"];
     const why = link === "locked" ? "PIN needed" : "No station";

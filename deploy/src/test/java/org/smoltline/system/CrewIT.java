@@ -189,6 +189,7 @@ class CrewIT {
     type(page, "Weight, g", "2.1");
     tap(page, "66");
     seeRow(page, "Chinook salmon 26 of 5,000 2 of 3");
+    seeRow(page, "Permit, since 2020-10-01 Take Deaths");
 
     page.getByText("Plus count").click();
     tap(page, "By volume");
