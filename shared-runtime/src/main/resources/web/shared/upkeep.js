@@ -30,11 +30,11 @@ import { ServiceForm, describe } from "/shared/service-form.js";
  */
 
 /**
- * @param {{scope: Record<string, string>, instruments: string[]}} props the scope goes in each
- *   request's query
+ * @param {{scope: Record<string, string>, instruments: string[], writes?: boolean}} props the scope
+ *   goes in each request's query
  * @returns {VNode}
  */
-export function Upkeep({ scope, instruments }) {
+export function Upkeep({ scope, instruments, writes = true }) {
   const [{ listing, error }, setState] = useState(
     /** @type {{listing?: Listing, error?: string}} */ ({}),
   );
@@ -57,7 +57,7 @@ export function Upkeep({ scope, instruments }) {
       confirm(`Withdraw this? ${words}`) && request(path, { method: "DELETE" }).then(load, failed);
     return html`<div class="inline">
       <p>${words}</p>
-      <button class="plain" onClick=${withdraw}>Withdraw</button>
+      ${writes && html`<button class="plain" onClick=${withdraw}>Withdraw</button>`}
     </div>`;
   };
   /** @param {string} time */
@@ -65,12 +65,20 @@ export function Upkeep({ scope, instruments }) {
   const names = [
     ...new Set([...instruments, ...listing.uploads.map((upload) => upload.instrument)]),
   ];
+  const upload = html`<${LoggerUpload} scope=${scope} listing=${listing} onStored=${load} />`;
+  const service = html`<${ServiceForm}
+    query=${query}
+    listing=${listing}
+    instruments=${names}
+    onStored=${load}
+  />`;
+  const none = html`<p>None.</p>`;
   return html`
     <${Failure} text=${error} />
     <div class="columns">
       <section class="card">
         <h2>Logger files</h2>
-        <${LoggerUpload} scope=${scope} listing=${listing} onStored=${load} />
+        ${writes ? upload : listing.uploads.length === 0 && none}
         ${listing.uploads.map(({ id, file, trap, instrument, values, from, until }) =>
           item(
             id,
@@ -80,7 +88,7 @@ export function Upkeep({ scope, instruments }) {
       </section>
       <section class="card">
         <h2>${listing.calibrations ? "Calibrations and services" : "Services"}</h2>
-        <${ServiceForm} query=${query} listing=${listing} instruments=${names} onStored=${load} />
+        ${writes ? service : listing.services.length === 0 && none}
         ${listing.services.map(({ id, fact }) => item(id, describe(fact, when)))}
       </section>
     </div>

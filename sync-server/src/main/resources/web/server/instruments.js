@@ -8,15 +8,15 @@ import { useReply } from "./data.js";
 import { DataTable } from "./data-table.js";
 
 /** @import { VNode } from "preact" */
-/** @import { InstrumentEvents, Snapshot } from "./types.js" */
+/** @import { InstrumentEvents, PageProps } from "./types.js" */
 
 const DAYS_SHOWN = 30;
 
 /**
- * @param {{snapshot: Snapshot, now: number, query: URLSearchParams}} props
+ * @param {PageProps} props
  * @returns {VNode}
  */
-export function InstrumentsPage({ snapshot, now, query }) {
+export function InstrumentsPage({ snapshot, now, query, user }) {
   const site = query.get("site") ?? snapshot.sites[0]?.name;
   const traps = snapshot.traps.filter((trap) => trap.site === site);
   const from = new Date(now - DAYS_SHOWN * 86_400_000).toISOString().slice(0, 10);
@@ -70,6 +70,11 @@ export function InstrumentsPage({ snapshot, now, query }) {
           <${DataTable} label="Tags" headings=${["Trap", "Time", "Code"]} rows=${tags} />`
       }
     </section>
-    <${Upkeep} key=${site} scope=${{ site }} instruments=${instruments} />
+    <${Upkeep}
+      key=${site}
+      scope=${{ site }}
+      instruments=${instruments}
+      writes=${user.role !== "viewer"}
+    />
   `;
 }

@@ -24,7 +24,8 @@ const VIEWS = [
  * @param {PageProps} props
  * @returns {VNode}
  */
-export function PassagePage({ snapshot, query, stale, now }) {
+export function PassagePage({ snapshot, query, stale, now, user }) {
+  const writes = user.role !== "viewer";
   const fish = useFish("passage", snapshot, query, stale);
   const { site, selection, revision, addressWith } = fish;
   const view = query.get("view") ?? "";
@@ -54,6 +55,10 @@ export function PassagePage({ snapshot, query, stale, now }) {
   const method = String(selection.get("method"));
   const preset = presets.find(({ recipe }) => recipe.name === method);
   const error = fish.error ?? passage.error;
+  const saveForm = html`<${SaveForm}
+    selection=${selection}
+    onSaved=${() => change({ view: "saved" })}
+  />`;
   /** @type {Record<string, () => VNode | false>} */
   const views = {
     compare: () =>
@@ -64,13 +69,13 @@ export function PassagePage({ snapshot, query, stale, now }) {
         linkTo=${(/** @type {string} */ method) => addressWith({ method, set: [], view: "" })}
       />`,
     saved: () => html`<${SavedEstimates} key=${site} site=${site} revision=${revision} />`,
-    river: () => html`<${RiverSettings} site=${site} now=${now} />`,
+    river: () => html`<${RiverSettings} site=${site} now=${now} writes=${writes} />`,
     "": () =>
       passage.data
         ? html`<${Result}
               passage=${passage.data}
               download="/api/passage.csv?${selection}"
-            /><${SaveForm} selection=${selection} onSaved=${() => change({ view: "saved" })} />`
+            />${writes && saveForm}`
         : !error && html`<p>Estimating…</p>`,
   };
   return html`
@@ -85,7 +90,12 @@ export function PassagePage({ snapshot, query, stale, now }) {
         preset &&
         html`<div>
           <p class="faint">${preset.about}</p>
-          <${RecipeEditor} preset=${preset} selection=${selection} onChange=${useRecipe} />
+          <${RecipeEditor}
+            preset=${preset}
+            selection=${selection}
+            writes=${writes}
+            onChange=${useRecipe}
+          />
         </div>`
       }
       <${Choice}

@@ -11,11 +11,12 @@ import { STEPS, valueAt } from "./recipe-fields.js";
  * @param {{
  *   preset: Preset,
  *   selection: URLSearchParams,
+ *   writes: boolean,
  *   onChange: (method: string, settings: string[]) => void,
  * }} props
  * @returns {VNode}
  */
-export function RecipeEditor({ preset, selection, onChange }) {
+export function RecipeEditor({ preset, selection, writes, onChange }) {
   const { recipe } = preset;
   const { run, error } = useAction();
   const settings = selection.getAll("set");
@@ -68,6 +69,13 @@ export function RecipeEditor({ preset, selection, onChange }) {
           )}
         </div>`,
   );
+  const keeping = html`
+    <form class="inline" onSubmit=${save}>
+      <label>Keep the applied recipe for this site, as <input name="name" required /></label>
+      <button>Save recipe</button>
+    </form>
+    ${preset.own && html`<button onClick=${remove}>Delete the recipe ${recipe.name}</button>`}
+  `;
   return html`<details>
     <summary>Change the recipe${settings.length ? ` (${settings.length} changed)` : ""}</summary>
     <div class="stack">
@@ -75,11 +83,7 @@ export function RecipeEditor({ preset, selection, onChange }) {
         ${steps}
         <button class="primary">Apply</button>
       </form>
-      <form class="inline" onSubmit=${save}>
-        <label>Keep the applied recipe for this site, as <input name="name" required /></label>
-        <button>Save recipe</button>
-      </form>
-      ${preset.own && html`<button onClick=${remove}>Delete the recipe ${recipe.name}</button>`}
+      ${writes && keeping}
       <${Failure} text=${error} />
     </div>
   </details>`;

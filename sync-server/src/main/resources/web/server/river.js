@@ -7,10 +7,10 @@ import { post, useAction, useReply } from "./data.js";
 /** @import { River } from "./passage-types.js" */
 
 /**
- * @param {{site: string, now: number}} props
+ * @param {{site: string, now: number, writes: boolean}} props
  * @returns {VNode}
  */
-export function RiverSettings({ site, now }) {
+export function RiverSettings({ site, now, writes }) {
   const path = `/api/river?${new URLSearchParams({ site })}`;
   const { run, error, done } = useAction();
   /** @type {{data?: River, error?: string}} */
@@ -71,6 +71,6 @@ export function RiverSettings({ site, now }) {
       }
     </p>
     <${Failure} text=${error || river.error} />
-    <button class="primary">Save</button>
+    ${writes ? html`<button class="primary">Save</button>` : html`<p class="faint">A biologist can change these.</p>`}
   </form>`;
 }

@@ -67,8 +67,12 @@ final class Chromium implements AutoCloseable {
 
   /** Opens a page of the server, as the demo's user. */
   Page logIn(int port, String path) {
+    return logIn(port, path, "demo");
+  }
+
+  Page logIn(int port, String path, String user) {
     Page page = open(port, path);
-    page.getByLabel("Name").fill("demo");
+    page.getByLabel("Name").fill(user);
     page.getByLabel("Password").fill("smoltline");
     tap(page, "Log in");
     return page;

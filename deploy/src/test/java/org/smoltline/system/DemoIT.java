@@ -71,7 +71,24 @@ class DemoIT {
 
       compareSaveAndCorrect(estimate, tablet);
       writeTheReport(estimate);
+      Jar.output(
+          Jar.SERVER.quick("user", "add", "guest", "--data", folder.resolve("demo data/server")),
+          "smoltline\n");
+      lookAsAViewer(chromium.logIn(demo.port, "/#passage?method=petersen", "guest"));
     }
+  }
+
+  private static void lookAsAViewer(Page page) {
+    see(page, "Recipe: petersen");
+    page.getByText("Change the recipe").click();
+    assertThat(page.locator("main button").allInnerTexts())
+        .contains("Apply")
+        .doesNotContain("Save estimate", "Save recipe");
+    tap(page, "Position and gauge");
+    see(page, "A biologist can change these");
+    Chromium.follow(page, "Instruments");
+    see(page, "Logger files");
+    assertThat(page.locator("main form, main input").count()).isZero();
   }
 
   private static void compareSaveAndCorrect(Page page, Page tablet) {
