@@ -92,6 +92,19 @@ export function select(label, options, value, onChange) {
 }
 
 /**
+ * For a select that keeps its own value, so that a redraw cannot undo a choice.
+ * @param {string[][]} options each a value and its words
+ * @param {unknown} first the value that it starts with
+ * @returns {VNode[]}
+ */
+export function optionsFrom(options, first) {
+  return options.map(
+    ([code, words]) =>
+      html`<option value=${code} defaultSelected=${code === first}>${words}</option>`,
+  );
+}
+
+/**
  * A submit handler that is given the form's fields, and keeps the page.
  * @param {(fields: Record<string, string>, form: HTMLFormElement) => void} action
  * @returns {(event: SubmitEvent) => void}

@@ -4,6 +4,7 @@ import { clockTime, secondsSince, span } from "/shared/format.js";
 import { html } from "/shared/html.js";
 import { post, useAction, useReply } from "./data.js";
 import { DataTable } from "./data-table.js";
+import { mayWrite } from "./roles.js";
 
 /** @import { VNode } from "preact" */
 /** @import { Alert, Alerts, PageProps, User } from "./types.js" */
@@ -38,7 +39,7 @@ export function Ongoing({ alerts, now, user }) {
           </p>
           ${
             !acknowledged &&
-            user.role !== "viewer" &&
+            mayWrite(user) &&
             html`<button onClick=${() => run(post(`/api/alerts/${id}/acknowledge`, {}))}>
               Acknowledge
             </button>`

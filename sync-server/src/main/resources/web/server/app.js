@@ -4,11 +4,11 @@ import { render, useEffect, useState } from "/lib/preact.js";
 import { html } from "/shared/html.js";
 import { Failure, submitted } from "/shared/controls.js";
 import { number, secondsSince, span } from "/shared/format.js";
-import { explain, quickly, request } from "/shared/http.js";
+import { quickly, request } from "/shared/http.js";
 import { AdminPage } from "./admin.js";
 import { AccountPage } from "./admin-users.js";
 import { AlertsPage } from "./alerts.js";
-import { useLive } from "./data.js";
+import { useAction, useLive } from "./data.js";
 import { ExportPage } from "./export.js";
 import { ImportPage } from "./import.js";
 import { InstrumentsPage } from "./instruments.js";
@@ -17,12 +17,12 @@ import { PassagePage } from "./passage.js";
 import { ProblemsPage } from "./problems.js";
 import { ReportPage } from "./report.js";
 import { ReviewPage } from "./review.js";
+import { holds } from "./roles.js";
 import { TrapPage } from "./trap-page.js";
 
 /** @import { VNode } from "preact" */
 /** @import { User } from "./types.js" */
 
-const ROLES = ["viewer", "biologist", "administrator"];
 /** One with no title is reached from another page. */
 const PAGES = [
   { path: "live", title: "Live", Page: LivePage },
@@ -55,14 +55,8 @@ function App(props) {
  * @returns {VNode}
  */
 function Login({ onLoggedIn }) {
-  const [error, setError] = useState("");
-  const [busy, setBusy] = useState(false);
-  const logIn = submitted((fields) => {
-    setBusy(true);
-    return quickly("/api/login", fields)
-      .then(onLoggedIn, (failure) => setError(explain(failure)))
-      .finally(() => setBusy(false));
-  });
+  const { run, error, busy } = useAction();
+  const logIn = submitted((fields) => run(quickly("/api/login", fields).then(onLoggedIn)));
   return html`
     <main class="narrow">
       <form class="card" onSubmit=${logIn}>
@@ -91,9 +85,7 @@ function Pages({ user, onLoggedOut }) {
     return () => removeEventListener("hashchange", follow);
   }, []);
   const [path, query] = hash.slice(1).split("?");
-  const pages = PAGES.filter(
-    ({ role = "viewer" }) => ROLES.indexOf(role) <= ROLES.indexOf(user.role),
-  );
+  const pages = PAGES.filter(({ role = "viewer" }) => holds(user, role));
   const current = pages.find((page) => page.path === path) ?? pages[0];
   /** @type {Record<string, number | undefined>} */
   const badges = { problems: snapshot?.problems, alerts: snapshot?.alerts.length };

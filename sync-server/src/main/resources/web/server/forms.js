@@ -1,6 +1,6 @@
 /** Forms that edit a draft of some settings in place, and save it whole. */
 import { useState } from "/lib/preact.js";
-import { Failure } from "/shared/controls.js";
+import { Failure, optionsFrom } from "/shared/controls.js";
 import { html } from "/shared/html.js";
 import { instantOf, localTime } from "/shared/times.js";
 import { useAction } from "./data.js";
@@ -53,12 +53,7 @@ export function Fields({ draft, fields, zone, children }) {
       return html`<label
         >${label}
         <select onChange=${onInput}>
-          ${kind.map(
-            ([code, words]) =>
-              html`<option value=${code} defaultSelected=${code === (value ?? "")}>
-                ${words}
-              </option>`,
-          )}
+          ${optionsFrom(kind, value ?? "")}
         </select></label
       >`;
     }

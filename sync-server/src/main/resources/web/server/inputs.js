@@ -4,6 +4,7 @@ import { html } from "/shared/html.js";
 import { post, postFile, remove, useAction, useReply } from "./data.js";
 import { DataTable } from "./data-table.js";
 import { Draft, Fields } from "./forms.js";
+import { mayWrite } from "./roles.js";
 
 /** @import { VNode } from "preact" */
 /** @import { Field } from "./forms.js" */
@@ -35,7 +36,7 @@ export function Inputs({ chosen, name, user }) {
   const table = reply.data?.find((each) => each.name === name);
   if (!table) return html`<${Failure} text=${reply.error} />`;
   const query = chosen.with({ table: name });
-  const writes = user.role !== "viewer";
+  const writes = mayWrite(user);
   /** @type {Field[]} */
   const fields = table.columns.map(({ name, type, required, choices }) => [
     name,

@@ -6,6 +6,7 @@ import { html } from "/shared/html.js";
 import { Upkeep } from "/shared/upkeep.js";
 import { useReply } from "./data.js";
 import { DataTable } from "./data-table.js";
+import { mayWrite } from "./roles.js";
 
 /** @import { VNode } from "preact" */
 /** @import { InstrumentEvents, PageProps } from "./types.js" */
@@ -70,11 +71,6 @@ export function InstrumentsPage({ snapshot, now, query, user }) {
           <${DataTable} label="Tags" headings=${["Trap", "Time", "Code"]} rows=${tags} />`
       }
     </section>
-    <${Upkeep}
-      key=${site}
-      scope=${{ site }}
-      instruments=${instruments}
-      writes=${user.role !== "viewer"}
-    />
+    <${Upkeep} key=${site} scope=${{ site }} instruments=${instruments} writes=${mayWrite(user)} />
   `;
 }

@@ -8,6 +8,7 @@ import { FishChoice, useFish } from "./fish-choice.js";
 import { Result } from "./passage-result.js";
 import { RecipeEditor } from "./recipe-editor.js";
 import { RiverSettings } from "./river.js";
+import { mayWrite } from "./roles.js";
 import { SaveForm, SavedEstimates } from "./saved-estimates.js";
 /** @import { VNode } from "preact" */
 /** @import { Passage, Preset } from "./passage-types.js" */
@@ -25,7 +26,7 @@ const VIEWS = [
  * @returns {VNode}
  */
 export function PassagePage({ snapshot, query, stale, now, user }) {
-  const writes = user.role !== "viewer";
+  const writes = mayWrite(user);
   const fish = useFish("passage", snapshot, query, stale);
   const { site, selection, revision, addressWith } = fish;
   const view = query.get("view") ?? "";

@@ -1,6 +1,6 @@
 /** Changes to the chosen recipe, and saving it as the site's own. */
 import { html } from "/shared/html.js";
-import { Failure, submitted } from "/shared/controls.js";
+import { Failure, optionsFrom, submitted } from "/shared/controls.js";
 import { request } from "/shared/http.js";
 import { post, useAction } from "./data.js";
 import { STEPS, valueAt } from "./recipe-fields.js";
@@ -56,12 +56,7 @@ export function RecipeEditor({ preset, selection, writes, onChange }) {
                 ${
                   Array.isArray(kind)
                     ? html`<select name=${path}>
-                        ${kind.map(
-                          ([code, words]) =>
-                            html`<option value=${code} defaultSelected=${code === current(path)}>
-                              ${words}
-                            </option>`,
-                        )}
+                        ${optionsFrom(kind, current(path))}
                       </select>`
                     : html`<input name=${path} placeholder=${kind} defaultValue=${current(path)} />`
                 }</label

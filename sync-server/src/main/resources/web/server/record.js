@@ -6,6 +6,7 @@ import { post, useReply } from "./data.js";
 import { DataTable } from "./data-table.js";
 import { Draft, Fields, valueIn } from "./forms.js";
 import { fieldsOf, inWords, valueInWords } from "./record-fields.js";
+import { mayWrite } from "./roles.js";
 
 /** @import { VNode } from "preact" */
 /** @import { Field } from "./forms.js" */
@@ -73,7 +74,7 @@ export function RecordView({ id, chosen, releases, user }) {
       >${body.visit && html`<a href=${chosen.address({ record: body.visit })}>Its visit</a>`}
     </p>
     ${
-      user.role !== "viewer" &&
+      mayWrite(user) &&
       html`<${Draft}
         key=${last.version}
         title=${inWords(last, zone)}

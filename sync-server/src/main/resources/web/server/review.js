@@ -5,6 +5,7 @@ import { html } from "/shared/html.js";
 import { post, useAction, useReply } from "./data.js";
 import { RecordList, RecordView } from "./record.js";
 import { inWords } from "./record-fields.js";
+import { mayWrite } from "./roles.js";
 import { chosenSite } from "./site-choice.js";
 
 /** @import { VNode } from "preact" */
@@ -135,10 +136,10 @@ function DoubtCard({ doubt, chosen, user }) {
     </div>
     <p><b>${inWords(doubt, zone)}.</b> ${doubt.why}</p>
     <a href=${chosen.address({ record: doubt.id })}
-      >${user.role === "viewer" ? "See its history" : "Correct it, or see its history"}</a
+      >${mayWrite(user) ? "Correct it, or see its history" : "See its history"}</a
     >
     ${
-      user.role !== "viewer" &&
+      mayWrite(user) &&
       html`<label>Reason <input name="reason" required /></label>
         <div class="choices">
           <button name="action" value="approve" disabled=${busy}>Approve</button

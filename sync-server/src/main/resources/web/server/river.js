@@ -1,6 +1,6 @@
 /** A site's position, for the sun, and its gauge, for daily discharge. */
 import { html } from "/shared/html.js";
-import { Failure, submitted } from "/shared/controls.js";
+import { Failure, optionsFrom, submitted } from "/shared/controls.js";
 import { clockTime, count, number } from "/shared/format.js";
 import { post, useAction, useReply } from "./data.js";
 /** @import { VNode } from "preact" */
@@ -35,10 +35,7 @@ export function RiverSettings({ site, now, writes }) {
     ["", "None"],
     ["usgs", "USGS"],
     ["cdec", "CDEC"],
-  ].map(
-    ([code, words]) =>
-      html`<option value=${code} defaultSelected=${code === river.gauge?.agency}>${words}</option>`,
-  );
+  ];
   const held = `${count(river.days, "day")} of discharge, ${number(river.provisionalDays)} of them provisional.`;
   return html`<form class="card" key=${site} onSubmit=${save}>
     <h2>Position and gauge</h2>
@@ -54,7 +51,7 @@ export function RiverSettings({ site, now, writes }) {
       <label
         >Gauge's agency
         <select name="agency">
-          ${agencies}
+          ${optionsFrom(agencies, river.gauge?.agency)}
         </select></label
       >
       <label
@@ -71,6 +68,10 @@ export function RiverSettings({ site, now, writes }) {
       }
     </p>
     <${Failure} text=${error || river.error} />
-    ${writes ? html`<button class="primary">Save</button>` : html`<p class="faint">A biologist can change these.</p>`}
+    ${
+      writes
+        ? html`<button class="primary">Save</button>`
+        : html`<p class="faint">A biologist can change these.</p>`
+    }
   </form>`;
 }
