@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.smoltline.input.BadInput;
 import org.smoltline.input.Check;
 import org.smoltline.input.Json;
@@ -47,13 +46,7 @@ final class Sheets {
     Function<ZoneId, Times> set = source.times(table, Columns.SET);
     source.eachRow(
         table,
-        row -> {
-          Source.Site site = source.site(cells.name(row, Columns.SITE));
-          Instant time = Check.present("the time of the check", checked.apply(site.zone()).in(row));
-          Instant start = set.apply(site.zone()).in(row);
-          Check.that(start == null || start.isBefore(time), "the trap is set after it is checked");
-          readCheck(row, site, time, start);
-        },
+        row -> readCheck(row, checked, set),
         row -> keepCheck(row, checked, set) ? "; the check's catch is taken as unknown" : "");
   }
 
@@ -62,8 +55,7 @@ final class Sheets {
     VisitRows.Found check = null;
     try {
       Source.Site site = source.site(cells.name(row, Columns.SITE));
-      Instant time = Check.present("the time of the check", checked.apply(site.zone()).in(row));
-      check = visits.addWithCatchUnknown(row, site, time);
+      check = visits.addWithCatchUnknown(row, site, timeOfCheck(row, site, checked));
       visits.starts().add(check, set.apply(site.zone()).in(row));
       return true;
     } catch (BadInput alsoUnreadable) {
@@ -71,7 +63,15 @@ final class Sheets {
     }
   }
 
-  private void readCheck(Row row, Source.Site site, Instant time, @Nullable Instant start) {
+  private static Instant timeOfCheck(Row row, Source.Site site, Function<ZoneId, Times> checked) {
+    return Check.present("the time of the check", checked.apply(site.zone()).in(row));
+  }
+
+  private void readCheck(Row row, Function<ZoneId, Times> checked, Function<ZoneId, Times> set) {
+    Source.Site site = source.site(cells.name(row, Columns.SITE));
+    Instant time = timeOfCheck(row, site, checked);
+    Instant start = set.apply(site.zone()).in(row);
+    Check.that(start == null || start.isBefore(time), "the trap is set after it is checked");
     Integer unmarked = row.count(Columns.UNMARKED);
     int clipped = requireNonNullElse(row.count(Columns.CLIPPED_COUNT), 0);
     boolean any = requireNonNullElse(unmarked, 0) > 0 || clipped > 0;

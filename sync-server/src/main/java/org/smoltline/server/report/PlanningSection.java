@@ -131,7 +131,7 @@ record PlanningSection(Report report, Reported reported) {
       return;
     }
     Map<LocalDate, Double> passage = reported.passage.daily();
-    double whole = passage.values().stream().mapToDouble(fish -> fish).sum();
+    double whole = DailyFish.total(passage);
     IntToDoubleFunction edge =
         band -> range.getMin() * Math.pow(range.getMax() / range.getMin(), (double) band / BANDS);
     report.table(
