@@ -28,6 +28,9 @@ final class Block {
   boolean dittos;
   boolean totals;
 
+  /** A cell may run over several lines. */
+  boolean lineBreaks;
+
   /** Present if the file has too many tables to be read again for each. */
   @Nullable List<Line> held;
 
@@ -44,6 +47,14 @@ final class Block {
     this.sign = sign;
     this.above = above;
     firstLine = headerLine + 1;
+  }
+
+  /** One whose lines have not been looked through, and so may hold anything. */
+  static Block unscanned(long headerLine, List<String> headings, List<Line> above) {
+    Block block = new Block(headerLine, 0, headings, 0, above);
+    block.filled.set(0, headings.size());
+    block.lineBreaks = true;
+    return block;
   }
 
   /** The column after its last heading. */
@@ -73,6 +84,7 @@ final class Block {
       }
       dittos |= CellText.ditto(cell);
       totals = totals || CellText.saysTotal(cell);
+      lineBreaks = lineBreaks || cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0;
     }
     before = cells;
   }

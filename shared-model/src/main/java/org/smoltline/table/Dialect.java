@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,7 +30,6 @@ import org.smoltline.input.Check;
 record Dialect(TableFile file, Charset charset, char separator, boolean paddedQuotes, Line start) {
   private static final int HEAD_BYTES = 256 * 1024;
   private static final int HEAD_LINES = 1_000;
-  private static final int MAX_ROW_CHARS = 64 * 1024;
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
 
   /** That in which a line near the top passes a test. The earlier tests are tried first. */
@@ -42,9 +39,7 @@ record Dialect(TableFile file, Charset charset, char separator, boolean paddedQu
       List<Character> separators = separators(head);
       for (Predicate<List<String>> test : tests) {
         for (char separator : separators) {
-          String mark = Pattern.quote(String.valueOf(separator));
-          boolean padded =
-              Pattern.compile(mark + " +\"[^\"\\r\\n" + separator + "]").matcher(head).find();
+          boolean padded = padded(head, separator);
           Optional<Line> found = first(head, separator, padded, test);
           if (found.isPresent()) {
             Dialect dialect = new Dialect(file, Encoding.of(file), separator, padded, found.get());
@@ -60,14 +55,8 @@ record Dialect(TableFile file, Charset charset, char separator, boolean paddedQu
 
   /** Gives each line that is not blank, for as long as the action asks for more. */
   void read(Predicate<Line> action) {
-    try (CsvReader<CsvRecord> csv = csv(Encoding.open(file, charset), separator, paddedQuotes)) {
-      for (CsvRecord record : csv) {
-        List<String> cells = record.getFields();
-        if (!CellText.blank(cells)
-            && !action.test(new Line(record.getStartingLineNumber(), cells))) {
-          return;
-        }
-      }
+    try (CsvReader<Line> csv = csv(Encoding.open(file, charset), separator, paddedQuotes)) {
+      ReadAhead.give(csv.iterator(), line -> CellText.blank(line.cells()) || action.test(line));
     } catch (IOException | UncheckedIOException | CsvParseException e) {
       throw unreadable(file, e);
     }
@@ -117,16 +106,21 @@ record Dialect(TableFile file, Charset charset, char separator, boolean paddedQu
         .toList();
   }
 
+  private static boolean padded(String head, char separator) {
+    String mark = Pattern.quote(String.valueOf(separator));
+    return head.contains(" \"")
+        && Pattern.compile(mark + " +\"[^\"\\r\\n" + separator + "]").matcher(head).find();
+  }
+
   private static Optional<Line> first(
       String head, char separator, boolean padded, Predicate<List<String>> test)
       throws IOException {
     if (head.indexOf(separator) < 0) {
       return Optional.empty();
     }
-    try (CsvReader<CsvRecord> csv = csv(new StringReader(head), separator, padded)) {
+    try (CsvReader<Line> csv = csv(new StringReader(head), separator, padded)) {
       return csv.stream()
           .limit(HEAD_LINES)
-          .map(record -> new Line(record.getStartingLineNumber(), record.getFields()))
           .filter(line -> test.test(line.cells()))
           // A comma in one heading does not make it the separator.
           .filter(line -> separator != ',' || !line.cell(0).matches("(?s).*[;\t].*"))
@@ -136,7 +130,7 @@ record Dialect(TableFile file, Charset charset, char separator, boolean paddedQu
     }
   }
 
-  private static CsvReader<CsvRecord> csv(Reader text, char separator, boolean padded) {
+  private static CsvReader<Line> csv(Reader text, char separator, boolean padded) {
     return CsvReader.builder()
         .fieldSeparator(separator)
         .allowExtraFields(true)
@@ -144,12 +138,7 @@ record Dialect(TableFile file, Charset charset, char separator, boolean paddedQu
         // The parser that allows for padding is the slower one, and cannot do the other.
         .trimWhitespacesAroundQuotes(padded)
         .allowExtraCharsAfterClosingQuote(!padded)
-        .build(
-            CsvRecordHandler.builder()
-                .maxFieldSize(MAX_ROW_CHARS)
-                .maxRecordSize(MAX_ROW_CHARS)
-                .build(),
-            text);
+        .build(new LineBuilder(), text);
   }
 
   private static BadInput unreadable(TableFile file, Exception failure) {

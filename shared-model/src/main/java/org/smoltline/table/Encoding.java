@@ -51,10 +51,25 @@ public final class Encoding {
       if ((first == 0xFE && second == 0xFF) || (first == 0 && second > 0)) {
         return StandardCharsets.UTF_16BE;
       }
+      skipAscii(in);
       new InputStreamReader(in, UTF_8.newDecoder()).transferTo(Writer.nullWriter());
       return UTF_8;
     } catch (CharacterCodingException notUtf8) {
       return WINDOWS;
     }
+  }
+
+  /** Stops a little before the first byte that is not ASCII, and so needs decoding. */
+  private static void skipAscii(InputStream in) throws IOException {
+    byte[] some = new byte[BUFFER_CHARS];
+    int seen = 0;
+    for (int length = 0; length >= 0 && seen >= 0; ) {
+      in.mark(some.length);
+      length = in.read(some);
+      for (int i = 0; i < length; i++) {
+        seen |= some[i];
+      }
+    }
+    in.reset();
   }
 }

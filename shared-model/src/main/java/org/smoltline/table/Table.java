@@ -50,12 +50,10 @@ public final class Table {
   public static Optional<Table> open(TableFile file, Column... anyOf) {
     return Dialect.of(file, List.of(Headers.naming(anyOf)::mayBe))
         .map(
-            dialect -> {
-              Line header = dialect.start();
-              Block block = new Block(header.number(), 0, header.cells(), 0, List.of());
-              block.filled.set(0, header.cells().size());
-              return new Table(dialect, block);
-            });
+            dialect ->
+                new Table(
+                    dialect,
+                    Block.unscanned(dialect.start().number(), dialect.start().cells(), List.of())));
   }
 
   public String name() {
@@ -197,7 +195,9 @@ public final class Table {
           List<String> cells = line.slice(block.from, block.until);
           if (!CellText.blank(cells) && !cells.equals(headings)) {
             Row row = new Row(this, line.number(), block.dittos ? filledIn(cells, last) : cells);
-            row.checkQuotes(dialect.separator());
+            if (block.lineBreaks) {
+              row.checkQuotes(dialect.separator());
+            }
             return action.test(row);
           }
           return true;

@@ -81,9 +81,7 @@ public final class Tables {
             : IntStream.range(0, first.cells().size())
                 .mapToObj(i -> i == time ? "time" : i == time + 1 ? "value" : "value " + i)
                 .toList();
-    Block block = new Block(first.number() - 1, 0, headings, 0, above);
-    block.filled.set(0, headings.size());
-    return new Table(dialect, block);
+    return new Table(dialect, Block.unscanned(first.number() - 1, headings, above));
   }
 
   private List<Table> find() {

@@ -12,6 +12,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -98,6 +99,42 @@ class TableTest {
         .hasMessageContaining("month first or day first");
     assertThat(read(table, new Times(table, TIME, PACIFIC, Times.Order.DMY)::in))
         .containsExactly(Instant.parse("2024-02-01T08:00:00Z"));
+  }
+
+  @Test
+  void aLargeFileGivesEveryRowInOrder() {
+    List<String> rows = numberedRows(60_000);
+    Table table = table("siteName,n\n" + String.join("\n", rows), UTF_8);
+
+    assertThat(read(table, row -> row.text(SITE) + "," + row.count(COUNT))).isEqualTo(rows);
+  }
+
+  @Test
+  void aFaultFarDownALargeFileIsToldWithItsLineAfterTheRowsAboveIt() {
+    String rows = String.join("\n", numberedRows(60_000));
+    Table table = table("siteName,n\n" + rows + "\n" + "x".repeat(70_000) + ",1\nb,2", UTF_8);
+    List<Row> seen = new ArrayList<>();
+
+    assertThatThrownBy(() -> table.forEach(seen::add))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContainingAll("catch.csv cannot be read", "60002", "overlong row");
+    assertThat(seen).hasSize(60_000);
+  }
+
+  /** The accent falls on each side of the edge of a buffer, and across it. */
+  @ParameterizedTest
+  @ValueSource(ints = {-1, 0, 1})
+  void theFirstAccentMayBeFarDownTheFile(int shift) {
+    String text = "siteName,n" + "\n".repeat(2 * Encoding.BUFFER_CHARS - 12 + shift) + "Río,1\n";
+
+    for (Charset charset : List.of(UTF_8, Encoding.WINDOWS)) {
+      assertThat(read(table(text, charset), row -> row.text(SITE))).containsExactly("Río");
+    }
+  }
+
+  /** Cells repeat the one above, or differ from it in one place. */
+  private static List<String> numberedRows(int rows) {
+    return IntStream.range(0, rows).mapToObj(i -> i / 7 + " Riffle," + i).toList();
   }
 
   private static Table table(String text, Charset charset) {
