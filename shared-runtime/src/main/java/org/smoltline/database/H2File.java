@@ -190,7 +190,7 @@ final class H2File implements Engine {
     source.setURL(
         "jdbc:h2:retry:"
             + base
-            + ";WRITE_DELAY=0;MAX_COMPACT_TIME=0;DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0;LOCK_TIMEOUT=30000;CACHE_SIZE="
+            + ";COMPRESS=TRUE;WRITE_DELAY=0;MAX_COMPACT_TIME=0;DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0;LOCK_TIMEOUT=30000;CACHE_SIZE="
             + Math.min(32_768, Runtime.getRuntime().maxMemory() / 1024 / 16));
     return source;
   }

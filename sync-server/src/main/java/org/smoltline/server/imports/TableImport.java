@@ -25,7 +25,8 @@ import org.smoltline.server.store.Store;
  * is finished by running it again.
  */
 final class TableImport {
-  static final int RECORDS_A_PART = 5_000;
+  /** Few enough for H2 to hold until the commit. It writes a larger transaction several times. */
+  static final int RECORDS_A_PART = 1_000;
 
   private final Store store;
   private final Importer.Request request;

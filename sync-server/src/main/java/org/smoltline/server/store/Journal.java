@@ -4,7 +4,6 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -23,7 +22,6 @@ import org.smoltline.records.FieldRecord;
 import org.smoltline.records.Logged;
 import org.smoltline.wire.Batch;
 import org.smoltline.wire.LogPosition;
-import org.smoltline.wire.Wire;
 
 /**
  * The one way in for records, within one transaction. Every record is stored once; one that cannot
@@ -38,7 +36,7 @@ public final class Journal {
   private final Instant now;
   private final Set<Integer> touchedSites = new HashSet<>();
   private final Set<Integer> measuredSites = new HashSet<>();
-  private final Map<Source, List<String>> measured = new HashMap<>();
+  private final MeasuredBatches batches;
   private final Measurements measurements;
   private final Versions versions;
   private final Projection projection;
@@ -60,6 +58,7 @@ public final class Journal {
     this.sql = sql;
     this.now = now;
     measurements = new Measurements(handle, sql);
+    batches = new MeasuredBatches(sql, now);
     versions = new Versions(handle, sql, now);
     projection = new Projection(handle, sql, now, measurements);
     lastPos = handle.select("SELECT COALESCE(MAX(pos), 0) FROM record").mapTo(Long.class).one();
@@ -165,20 +164,7 @@ public final class Journal {
   /** Writes what has been gathered. */
   void finish() {
     measurements.save();
-    saveMeasured();
-  }
-
-  private void saveMeasured() {
-    measured.forEach(
-        (source, lines) ->
-            sql.execute(
-                "INSERT INTO measured_batch VALUES (?, ?, ?, ?, ?)",
-                sql.findNumber("SELECT MAX(id) FROM measured_batch").orElse(0L) + 1,
-                source.site(),
-                source.station(),
-                now.toEpochMilli(),
-                Wire.pack(String.join("\n", lines))));
-    measured.clear();
+    batches.save();
   }
 
   /** The span of the hours of readings that it wrote, in milliseconds, by site. */
@@ -219,10 +205,7 @@ public final class Journal {
     measuredAdded += added ? 1 : 0;
     // A cone's time that is known already may only seem so, by a clock that is yet to be corrected.
     if (added || (record.fact() instanceof ConeInterval && firstArrival(source))) {
-      measured
-          .computeIfAbsent(
-              new Source(source.site(), source.station(), null, null), unused -> new ArrayList<>())
-          .add(json);
+      batches.add(source.site(), source.station(), json);
       measuredSites.add(source.site());
       charactersAdded += json.length();
     }
@@ -361,7 +344,7 @@ public final class Journal {
     }
     touchedSites.add(subject.site());
     if (stored.record().fact() instanceof ClockCorrection correction) {
-      saveMeasured();
+      batches.save();
       new Redating(handle, sql, measurements).apply(stored, correction);
       measuredSites.add(stored.site());
     }

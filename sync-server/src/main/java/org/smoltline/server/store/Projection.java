@@ -135,10 +135,13 @@ final class Projection {
         visits.computeIfAbsent(
             fish.visit(),
             id ->
-                handle
-                    .select("SELECT subject_pos, site_id FROM visit WHERE id = ?", id)
-                    .map((row, context) -> new VisitRow(row.getLong(1), row.getInt(2)))
-                    .findOne());
+                sql
+                    .list(
+                        "SELECT subject_pos, site_id FROM visit WHERE id = ?",
+                        row -> new VisitRow(row.getLong(1), row.getInt(2)),
+                        id)
+                    .stream()
+                    .findFirst());
     if (visit.isEmpty() || visit.get().site() != site) {
       throw new Held(
           Problem.Kind.WAITING,
