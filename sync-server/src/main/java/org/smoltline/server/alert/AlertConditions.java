@@ -5,8 +5,10 @@ import static java.util.Comparator.comparingDouble;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.smoltline.fishing.FishingPeriod;
@@ -52,11 +54,16 @@ final class AlertConditions {
         .collect(Collectors.groupingBy(LiveTrap::station))
         .values()
         .forEach(own -> station(own, brokerTrouble != null));
-    if (!traps.isEmpty()) {
+    List<String> unwired = withNoStation(traps);
+    unwired.forEach(name -> deaths(name, true, !site.ofTrap(name).set()));
+    if (!traps.isEmpty() || !unwired.isEmpty()) {
       site.take().forEach(used -> permit(used, traps.stream().anyMatch(AlertConditions::behind)));
     }
-    if (traps.stream().anyMatch(trap -> !trap.pulled())) {
+    boolean wiredFishing = traps.stream().anyMatch(trap -> !trap.pulled());
+    if (wiredFishing || unwired.stream().anyMatch(name -> site.ofTrap(name).set())) {
       conditions.add(readings.gauge());
+    }
+    if (wiredFishing) {
       add(
           Kind.BROKER_LOST,
           site.site().name(),
@@ -68,6 +75,17 @@ final class AlertConditions {
                   + "), so nothing is known of any trap. Records wait on the stations.");
     }
     return conditions;
+  }
+
+  /** Of these traps, only what their crews enter is known. */
+  private List<String> withNoStation(List<LiveTrap> traps) {
+    Set<String> seen =
+        traps.stream()
+            .map(trap -> Text.key(trap.trap()))
+            .collect(Collectors.toCollection(HashSet::new));
+    return site.archived()
+        ? List.of()
+        : site.trapsInUse().stream().filter(name -> seen.add(Text.key(name))).toList();
   }
 
   private void trap(LiveTrap trap) {
@@ -83,7 +101,7 @@ final class AlertConditions {
             Kind.INSTRUMENT_FAULT,
             Kind.CHECK_OVERDUE);
     boolean online = trap.link() == Links.State.ONLINE;
-    deaths(trap);
+    deaths(name, online && !behind(trap), trap.pulled());
     if (trap.pulled()) {
       whileSet.forEach(kind -> add(kind, name, false, "The trap is pulled."));
     } else if (!online) {
@@ -148,15 +166,14 @@ final class AlertConditions {
             trap.coneSince()));
   }
 
-  private void deaths(LiveTrap trap) {
-    String name = trap.trap();
+  private void deaths(String name, boolean upToDate, boolean pulled) {
     SiteFacts.OfTrap stored = site.ofTrap(name);
     Take worst =
         stored.lastDay().stream()
             .filter(each -> each.dead() >= FEWEST_DEATHS)
             .max(comparingDouble(each -> (double) each.dead() / each.fish()))
             .orElse(null);
-    if (trap.link() != Links.State.ONLINE || behind(trap)) {
+    if (!upToDate) {
       unseen(Kind.DEATH_SPIKE, name);
     } else if (worst != null) {
       above(
@@ -175,7 +192,7 @@ final class AlertConditions {
           name,
           false,
           "Under ten of any species have died in the last 24 hours.");
-    } else if (trap.pulled()) {
+    } else if (pulled) {
       add(Kind.DEATH_SPIKE, name, false, "The trap is pulled.");
     } else {
       // The dead of a box that nobody has counted are not known.

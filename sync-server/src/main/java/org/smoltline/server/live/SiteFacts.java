@@ -36,6 +36,7 @@ public final class SiteFacts {
   private static final int VISITS_BACK = 20;
 
   private static final Duration RISE_WITHIN = Duration.ofHours(6);
+  private static final Duration IN_USE_WITHIN = Duration.ofDays(7);
 
   private final Store store;
   private final Site site;
@@ -49,6 +50,7 @@ public final class SiteFacts {
   private final Map<List<LocalDate>, List<Take>> caught = new HashMap<>();
   private @Nullable List<RiverTables.Hour> lastHours;
   private @Nullable List<DailyValue> gauge;
+  private @Nullable List<String> inUse;
 
   /**
    * One limit of the permit, and how much of it is used.
@@ -142,6 +144,23 @@ public final class SiteFacts {
                 .byRun(
                     from.atStartOfDay(site.zone()).toInstant(),
                     to.plusDays(1).atStartOfDay(site.zone()).toInstant()));
+  }
+
+  /** The traps that crews have visited in the last week, whether or not they have a station. */
+  public synchronized List<String> trapsInUse() {
+    if (inUse == null) {
+      inUse =
+          store
+              .tablesOf(site)
+              .visitsIn(now.minus(IN_USE_WITHIN), now.plus(Duration.ofDays(1)))
+              .values()
+              .stream()
+              .map(Visit::trap)
+              .distinct()
+              .sorted()
+              .toList();
+    }
+    return inUse;
   }
 
   public synchronized OfTrap ofTrap(String name) {

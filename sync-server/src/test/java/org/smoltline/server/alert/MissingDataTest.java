@@ -16,8 +16,10 @@ import org.smoltline.Samples;
 import org.smoltline.records.ConeInterval;
 import org.smoltline.records.DailyValue;
 import org.smoltline.records.Parameter;
+import org.smoltline.records.Programme;
 import org.smoltline.records.Reading;
 import org.smoltline.records.Readings;
+import org.smoltline.wire.Setup;
 
 /** Lack of data must never look like good news. */
 class MissingDataTest {
@@ -172,5 +174,34 @@ class MissingDataTest {
         quality,
         null,
         null);
+  }
+
+  @Test
+  void aTrapWithNoStationHasTheAlertsThatNeedNone() {
+    duty.online = false;
+    duty.store.stations().revoke("north");
+    Programme.Limit limit = new Programme.Limit(Samples.CHINOOK, null, null, null, 19);
+    Programme.Permit permit =
+        new Programme.Permit(LocalDate.of(2024, 1, 1), null, null, null, List.of(limit));
+    duty.store.keepSetup(
+        duty.site, new Setup(1, new Programme(null, null, null, permit, null), null));
+    duty.store
+        .riverOf(duty.site)
+        .replaceGaugeDays(
+            LocalDate.MIN,
+            List.of(
+                new DailyValue(LocalDate.of(2024, 2, 28), Parameter.DISCHARGE, 10, true),
+                new DailyValue(LocalDate.of(2024, 2, 29), Parameter.DISCHARGE, 16, true)));
+    duty.enter("check", Samples.check(1));
+    duty.enter("dead", AlertsTest.dead("check", 20));
+
+    assertThat(duty.pass(29))
+        .containsExactlyInAnyOrder(
+            "Over the permit: Creek, Chinook salmon",
+            "Death spike: Creek, North",
+            "Rising flow: Creek, the gauge");
+
+    duty.now = Samples.hour(24 * 9);
+    assertThat(duty.pass(90)).hasSize(3).allMatch(title -> title.startsWith("No longer watched"));
   }
 }
