@@ -92,7 +92,14 @@ function Steps({ probe, logbook, onFinish }) {
         Stand the bottle in the river, in the shade, so that it takes the water's temperature.
       </li>
     </ol>
-    ${rawMgL !== undefined && html`<p>It reads <b>${number(rawMgL, 2)} mg/L</b>, uncalibrated. Wet air at ${number(temperatureC, 1)} °C, at this site's elevation, is <b>${number(trueMgL, 2)} mg/L</b>.</p>`}
+    ${
+      rawMgL !== undefined &&
+      html`<p>
+        It reads <b>${number(rawMgL, 2)} mg/L</b>, uncalibrated. Wet air at
+        ${number(temperatureC, 1)} °C, at this site's elevation, is
+        <b>${number(trueMgL, 2)} mg/L</b>.
+      </p>`
+    }
     ${waitingFor && html`<p class="notice" role="status">${waitingFor}</p>`}
     <${Failure} text=${error} />
     <div class="choices">

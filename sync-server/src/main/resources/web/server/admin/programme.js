@@ -76,7 +76,13 @@ export function ProgrammeSettings({ chosen }) {
       <h3>Measuring</h3>
       <${Rows} rows=${draft.measure} fields=${MEASURE} noun="a quota" />
       <h3>Permit</h3>
-      ${!programme.permit && stationPermit && html`<p class="notice">These limits are in force from a station's own settings. Saving makes them the site's.</p>`}
+      ${
+        !programme.permit &&
+        stationPermit &&
+        html`<p class="notice">
+          These limits are in force from a station's own settings. Saving makes them the site's.
+        </p>`
+      }
       <${PermitFields}
         permit=${draft.permit}
         units=${units ?? draft.units}
@@ -86,10 +92,16 @@ export function ProgrammeSettings({ chosen }) {
   const upload = submitted(({ species, tie }, form) =>
     run(postFile(`/api/admin/length-at-date?${chosen.with({ species, tie })}`, form)),
   );
+  const start = {
+    ...rest,
+    permit: { ...stationLists.permit, ...permit },
+    lists: { ...stationLists.lists, ...rest.lists },
+    measure: rest.measure.length > 0 ? rest.measure : stationLists.measure,
+  };
   return html`<${Draft}
       title="Programme"
       action="Save the programme"
-      start=${{ ...rest, permit: { ...stationLists.permit, ...permit }, lists: { ...stationLists.lists, ...rest.lists }, measure: rest.measure.length > 0 ? rest.measure : stationLists.measure }}
+      start=${start}
       save=${save}
       render=${form}
     />

@@ -56,7 +56,16 @@ export function ReportPage(props) {
           : fish.ready && html`<p>A report needs visits, and this site has none yet.</p>`
       }
     </section>
-    ${mayWrite(user) && fish.ready && html`<${ReportChoicesForm} key=${site} chosen=${chosen} caught=${fish.names.species.filter((name) => name !== selection.get("species"))} onSaved=${() => setSaves(saves + 1)} />`}
+    ${
+      mayWrite(user) &&
+      fish.ready &&
+      html`<${ReportChoicesForm}
+        key=${site}
+        chosen=${chosen}
+        caught=${fish.names.species.filter((name) => name !== selection.get("species"))}
+        onSaved=${() => setSaves(saves + 1)}
+      />`
+    }
     <section class="card">
       <${Choice}
         label="What the report needs from the office"
