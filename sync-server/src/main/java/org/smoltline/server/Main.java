@@ -1,5 +1,8 @@
 package org.smoltline.server;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
 import org.smoltline.program.Program;
 import org.smoltline.server.cli.Commands;
 import picocli.CommandLine;
@@ -17,12 +20,23 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    System.exit(commandLine().execute(args));
+    System.exit(commandLine(args).execute(args));
   }
 
-  static CommandLine commandLine() {
+  /**
+   * Reading a command's options is slow, so where the arguments name one, the rest are left out.
+   */
+  static CommandLine commandLine(String... args) {
     CommandSpec root = CommandSpec.forAnnotatedObject(new Main());
-    Commands.all().forEach(command -> root.addSubcommand(null, new CommandLine(command)));
+    List<Object> all = Commands.all();
+    List<Object> named =
+        all.stream().filter(command -> args.length > 0 && nameOf(command).equals(args[0])).toList();
+    (named.isEmpty() ? all : named)
+        .forEach(command -> root.addSubcommand(null, new CommandLine(command)));
     return Program.commandLine(root);
+  }
+
+  private static String nameOf(Object command) {
+    return requireNonNull(command.getClass().getAnnotation(Command.class)).name();
   }
 }

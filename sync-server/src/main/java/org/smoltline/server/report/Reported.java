@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toMap;
 
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -53,6 +54,7 @@ final class Reported {
   final Season season;
   final SeasonYears years;
   final Attempt passage;
+  private final Map<String, Boolean> isSpecies = new HashMap<>();
   private @Nullable List<YearOfTrapping> earlier;
 
   /** An estimate, or why there is none. */
@@ -202,7 +204,8 @@ final class Reported {
   }
 
   boolean isSpecies(String name) {
-    return Text.key(name).equals(Text.key(season.species()));
+    return isSpecies.computeIfAbsent(
+        name, each -> Text.key(each).equals(Text.key(season.species())));
   }
 
   /** Every species' rows at the selected traps, recaptures too. */

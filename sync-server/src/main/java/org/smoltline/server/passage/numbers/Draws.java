@@ -65,9 +65,13 @@ public final class Draws {
   }
 
   private void addTo(double[] sum, double weight) {
-    for (int start = 0; start < sum.length; start += values.length) {
-      for (int i = 0; i < values.length; i++) {
-        sum[start + i] += weight * values[i];
+    // With one index for both arrays, the processor adds several draws at a time.
+    for (int i = 0; i < values.length; i++) {
+      sum[i] += weight * values[i];
+    }
+    for (int i = values.length; i < sum.length; i += values.length) {
+      for (int k = 0; k < values.length; k++) {
+        sum[i + k] += weight * values[k];
       }
     }
   }

@@ -33,14 +33,15 @@ public record DailySeries(NavigableMap<LocalDate, Double> known) {
   /** A gauge's or instrument's daily mean, or else the mean of what crews read at their visits. */
   public static DailySeries of(SiteRecords records, Parameter parameter) {
     NavigableMap<LocalDate, Double> known =
-        new TreeMap<>(records.visits())
-            .values().stream()
-                .filter(visit -> visit.water().containsKey(parameter))
-                .collect(
-                    groupingBy(
-                        visit -> LocalDate.ofInstant(visit.time(), records.zone()),
-                        TreeMap::new,
-                        averagingDouble(visit -> requireNonNull(visit.water().get(parameter)))));
+        records.visits().entrySet().stream()
+            .filter(visit -> visit.getValue().water().containsKey(parameter))
+            .sorted(Map.Entry.comparingByKey())
+            .map(Map.Entry::getValue)
+            .collect(
+                groupingBy(
+                    visit -> LocalDate.ofInstant(visit.time(), records.zone()),
+                    TreeMap::new,
+                    averagingDouble(visit -> requireNonNull(visit.water().get(parameter)))));
     records.river().stream()
         .filter(value -> value.parameter() == parameter)
         .forEach(value -> known.put(value.date(), value.value()));
