@@ -154,6 +154,15 @@
                 </data>
                 <data>
                   <type>file</type>
+                  <src>${project.basedir}/debian/save-classes</src>
+                  <dst>/usr/share/smoltline-server/save-classes</dst>
+                  <mapper>
+                    <type>perm</type>
+                    <filemode>755</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
                   <src>${project.basedir}/debian/smoltline-server.service</src>
                   <dst>/lib/systemd/system/smoltline-server.service</dst>
                   <mapper>

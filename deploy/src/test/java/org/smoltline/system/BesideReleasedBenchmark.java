@@ -32,14 +32,19 @@ class BesideReleasedBenchmark {
     String released = System.getProperty("smoltline.released");
     assumeTrue(released != null, "Needs -Dsmoltline.released=DIR, a built checkout of a release");
     Path zip = Needs.shared("data/traps/feather.zip").toAbsolutePath();
+    Path trinity = Needs.shared("data/strata/trinity-2003.csv").toAbsolutePath();
     Map<String, Path> checkouts = Map.of("released", Path.of(released), "now", Jar.ROOT);
     for (int run = 0; run < RUNS; run++) {
       for (String which : List.of("released", "now")) {
         Unpacked server =
-            Unpacked.builtIn(checkouts.get(which), folder.resolve(which + run), "smoltline-server");
+            Unpacked.builtIn(checkouts.get(which), folder.resolve(which + run), "smoltline-server")
+                .withClassesSaved();
         time("estimate, " + which, ofEyeRiffle(server.command("estimate", zip)));
         time(
             "report, " + which, ofEyeRiffle(server.command("report", zip, "--out", "report.html")));
+        time(
+            "spline, " + which,
+            server.command("estimate", trinity, "--method=spline", "--jump-after=22,39"));
         starts("start, " + which, server);
         time("import, " + which, server.command("import", zip));
         Path database = server.data().resolve("server.mv.db");
@@ -50,7 +55,7 @@ class BesideReleasedBenchmark {
     measured.forEach(
         (what, values) ->
             System.out.printf(
-                "%s: median %.1f of %d%n",
+                "%s: median %.2f of %d%n",
                 what, values.stream().sorted().toList().get(values.size() / 2), values.size()));
   }
 

@@ -80,23 +80,23 @@ final class Deployment implements AutoCloseable {
     parts.close();
   }
 
+  /** Gives the token of a new station, for the trap North at Creek. */
+  static String addStation(Path serverData, String name, int mqttPort) throws IOException {
+    return Jar.output(
+        Jar.SERVER.quick(
+            "station",
+            "add",
+            name,
+            "--site=Creek",
+            "--trap=" + Samples.TRAP,
+            "--mqtt-port=" + mqttPort,
+            "--data=" + serverData),
+        "");
+  }
+
   private Linked linked(String name, Path data) throws IOException {
     int own = Needs.freePorts(2);
-    String token =
-        Jar.output(
-            Jar.SERVER.quick(
-                "station",
-                "add",
-                name,
-                "--site",
-                "Creek",
-                "--trap",
-                Samples.TRAP,
-                "--mqtt-port",
-                own,
-                "--data",
-                folder.resolve("server")),
-            "");
+    String token = addStation(folder.resolve("server"), name, own);
     Running.settings(data, settings);
     Jar.output(Jar.EDGE.quick("enrol", token.strip(), "--data", data), "");
     FlakyLink relay = parts.add(new FlakyLink(own, port + 1));

@@ -35,21 +35,7 @@ class InstallerIT {
       ScriptedPort balance = parts.add(ScriptedPort.at(folder.resolve("balance"), command -> ""));
       Running station = parts.add(Running.wiredStation(folder.resolve("card"), port + 2).launch());
       ServerRecords office = new ServerRecords(server, folder.resolve("server"));
-      String token =
-          Jar.output(
-              Jar.SERVER.quick(
-                  "station",
-                  "add",
-                  "north",
-                  "--site",
-                  "Creek",
-                  "--trap",
-                  "North",
-                  "--mqtt-port",
-                  port + 1,
-                  "--data",
-                  folder.resolve("server")),
-              "");
+      String token = Deployment.addStation(folder.resolve("server"), "north", port + 1);
       station.ready();
       Jar.output(Jar.EDGE.quick("enrol", "--data", folder.resolve("card")), token);
       Settings settings = SettingsFile.read(folder.resolve("card/station.toml"));

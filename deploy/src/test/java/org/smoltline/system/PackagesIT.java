@@ -61,4 +61,19 @@ class PackagesIT {
       assertThat(Shell.run("systemd-analyze", "verify", "--man=no", unit)).doesNotContain(name);
     }
   }
+
+  @Test
+  void aCommandLoadsTheClassesThatInstallingSavedAndGivesTheSameEstimate() throws Exception {
+    Unpacked server = Unpacked.of(folder, "smoltline-server");
+    ProcessBuilder estimate = server.command("estimate", "usr/share/doc/smoltline-server/example");
+    String before = Jar.output(estimate, "");
+
+    server.withClassesSaved();
+    estimate.environment().put("_JAVA_OPTIONS", "-Xlog:class+load:file=loaded.log");
+
+    assertThat(Jar.output(estimate, "")).contains("Mill Race").isEqualTo(before);
+    assertThat(folder.resolve("loaded.log"))
+        .content()
+        .contains("passage.Pipeline source: shared objects file");
+  }
 }

@@ -34,19 +34,7 @@ class StationIT {
   /** The package starts the station, and so names its trap, before anyone can enrol it. */
   @Test
   void enrollingSaysIfTheServerKnowsTheTrapByAnotherName() throws IOException {
-    String token =
-        Jar.output(
-            Jar.SERVER.quick(
-                "station",
-                "add",
-                "eye",
-                "--trap",
-                "North",
-                "--mqtt-port",
-                Needs.freePorts(1),
-                "--data",
-                folder.resolve("server")),
-            "");
+    String token = Deployment.addStation(folder.resolve("server"), "eye", Needs.freePorts(1));
 
     Path data = folder.resolve("station");
     assertThat(Jar.output(Jar.EDGE.quick("enrol", "--data", data), token))

@@ -24,6 +24,15 @@ record Unpacked(Path root, String name) {
     return new Unpacked(root, name);
   }
 
+  /** As installing it does, if it is a package that saves any. */
+  Unpacked withClassesSaved() throws IOException {
+    Path script = root.resolve("usr/share/" + name + "/save-classes");
+    if (Files.exists(script)) {
+      Jar.output(command().command(script.toString()), "");
+    }
+    return this;
+  }
+
   Path data() {
     return root.resolve("var/lib/" + name);
   }
