@@ -42,6 +42,12 @@ class BesideReleasedBenchmark {
         time("estimate, " + which, ofEyeRiffle(server.command("estimate", zip)));
         time(
             "report, " + which, ofEyeRiffle(server.command("report", zip, "--out", "report.html")));
+        if (which.equals("now")) {
+          time(
+              "report without earlier seasons, now",
+              ofEyeRiffle(
+                  server.command("report", zip, "--out", "report.html", "--without=seasons")));
+        }
         time(
             "spline, " + which,
             server.command("estimate", trinity, "--method=spline", "--jump-after=22,39"));
