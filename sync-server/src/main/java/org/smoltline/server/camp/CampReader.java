@@ -29,6 +29,7 @@ import org.smoltline.records.SiteRecords;
 import org.smoltline.records.Visit;
 import org.smoltline.server.camp.CampRecords.Entry;
 import org.smoltline.server.inputs.InputTables;
+import org.smoltline.server.passage.season.Dates;
 import org.smoltline.table.Table;
 import org.smoltline.table.TableFile;
 
@@ -49,9 +50,16 @@ public final class CampReader {
   /** Reads the named site, or the only one. It is quicker for passing over other sites' catch. */
   public static OneSite readSite(Path input, ReadOptions options, @Nullable String site)
       throws IOException {
+    return readSite(input, options, site, Dates.ALWAYS);
+  }
+
+  /** The same, but unmarked catch outside some dates may be passed over too. */
+  public static OneSite readSite(
+      Path input, ReadOptions options, @Nullable String site, Dates catchOf) throws IOException {
     CampRecords read =
         read(
-            List.of(input), new Source(options, name -> Optional.empty(), rows -> {}, site, false));
+            List.of(input),
+            new Source(options, name -> Optional.empty(), rows -> {}, site, catchOf, false));
     try (InputFiles files = new InputFiles()) {
       files.add(input);
       return oneSite(read, files.all(), options, site);
@@ -106,7 +114,7 @@ public final class CampReader {
       Function<String, Optional<ZoneId>> knownZones,
       LongConsumer progress)
       throws IOException {
-    return read(inputs, new Source(options, knownZones, progress, null, true));
+    return read(inputs, new Source(options, knownZones, progress, null, Dates.ALWAYS, true));
   }
 
   /**
@@ -121,7 +129,7 @@ public final class CampReader {
       ReadOptions options,
       Function<String, Optional<ZoneId>> knownZones,
       LongConsumer progress) {
-    Source source = new Source(options, knownZones, progress, null, true);
+    Source source = new Source(options, knownZones, progress, null, Dates.ALWAYS, true);
     source.findings().addAll(earlier);
     return read(files, tables, source);
   }

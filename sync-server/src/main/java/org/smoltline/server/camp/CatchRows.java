@@ -40,6 +40,7 @@ final class CatchRows {
   private final Map<String, Integer> repeats = new HashMap<>();
   private final List<Recapture> recaptures = new ArrayList<>();
   private final Map<Boolean, CatchCopies> copiesByKind = new HashMap<>();
+  private final Set<String> withFishPassedOver = new HashSet<>();
   private final Set<String> catchFiles = new HashSet<>();
   private final Set<String> recaptureFiles = new HashSet<>();
 
@@ -133,7 +134,7 @@ final class CatchRows {
         .map(entry -> (Catch) entry.fact())
         .filter(row -> row.count() > 0)
         .map(Catch::visit)
-        .collect(Collectors.toSet());
+        .collect(Collectors.toCollection(() -> new HashSet<>(withFishPassedOver)));
   }
 
   /** With the run as it was called in the field. Only hatcheries clip the adipose fin. */
@@ -172,10 +173,15 @@ final class CatchRows {
     int count = Check.present("the count (n)", row.count(Columns.COUNT));
     String species = cells.name(row, Columns.SPECIES);
     VisitRows.Found visit = visits.of(row, times);
+    String sourceId = cells.id(row, Columns.CATCH_ID);
+    if (releaseId == null && outOfDates(visit, sourceId)) {
+      if (count > 0) {
+        withFishPassedOver.add(visit.entry().id());
+      }
+      return;
+    }
     Catch fish =
         fish(row, visit, species, count, cells.code(row, Columns.CLIPPED, Codes.YES_OR_NO));
-
-    String sourceId = cells.id(row, Columns.CATCH_ID);
     String release = releaseId;
     if (sourceId == null) {
       String content = visit.site().id('n', Json.write(fish) + releaseId);
@@ -202,6 +208,15 @@ final class CatchRows {
           "has the catch id of " + place(earlier) + " but other fish; both are kept");
     }
     keep(id, visit, fish, row, releaseId);
+  }
+
+  /**
+   * Whatever its date, a row with no id may show that its table is a copy, and a repeat add a mark.
+   */
+  private boolean outOfDates(VisitRows.Found visit, @Nullable String sourceId) {
+    return sourceId != null
+        && !source.wants(visit.site(), visit.visit().time())
+        && !entries.containsKey(visit.site().id('c', sourceId));
   }
 
   private void keep(

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,6 +24,7 @@ import org.smoltline.input.BadInput;
 import org.smoltline.input.Check;
 import org.smoltline.input.Sha256;
 import org.smoltline.input.Text;
+import org.smoltline.server.passage.season.Dates;
 import org.smoltline.table.CellText;
 import org.smoltline.table.Column;
 import org.smoltline.table.Line;
@@ -44,6 +46,7 @@ final class Source {
   private final Function<String, Optional<ZoneId>> knownZones;
   private final LongConsumer progress;
   private final @Nullable String onlySite;
+  private final Dates onlyDates;
   private final long mostRows = Runtime.getRuntime().maxMemory() / BYTES_A_ROW;
   private final Map<String, Site> bySpelling = new HashMap<>();
   private final Map<String, String> names = new HashMap<>();
@@ -107,7 +110,9 @@ final class Source {
       Function<String, Optional<ZoneId>> knownZones,
       LongConsumer progress,
       @Nullable String onlySite,
+      Dates onlyDates,
       boolean forStoring) {
+    this.onlyDates = onlyDates;
     this.forStoring = forStoring;
     dates = new UploadTimes(options.dateOrder());
     this.onlySite = onlySite;
@@ -171,6 +176,11 @@ final class Source {
     return onlySite == null
         || wanted.computeIfAbsent(
             site, each -> Spellings.key(each.name()).startsWith(Spellings.key(onlySite)));
+  }
+
+  /** Whether the unmarked catch of a visit at this time may be wanted. */
+  boolean wants(Site site, Instant time) {
+    return onlyDates.equals(Dates.ALWAYS) || onlyDates.hold(time, site.zone());
   }
 
   Optional<String> alias(String name) {

@@ -26,6 +26,7 @@ import org.smoltline.server.passage.Passage;
 import org.smoltline.server.passage.Pipeline;
 import org.smoltline.server.passage.StrataTable;
 import org.smoltline.server.passage.recipe.Recipe;
+import org.smoltline.server.passage.season.Dates;
 import org.smoltline.server.passage.season.Selection;
 import org.smoltline.server.recipes.Presets;
 import org.smoltline.server.recipes.RecipeText;
@@ -137,7 +138,12 @@ final class EstimateOptions {
       }
       return table.estimate(recipe).warning(warnings);
     }
-    CampReader.OneSite read = read(input);
+    CampReader.OneSite read =
+        read(
+            input,
+            from == null || to == null || recipe.readsOtherYearsClipped()
+                ? Dates.ALWAYS
+                : new Dates(from, to).withMargin());
     try {
       return Pipeline.estimate(read.records(), selection, recipe).warning(read.warnings());
     } catch (BadInput refusal) {
@@ -157,8 +163,12 @@ final class EstimateOptions {
    * taken.
    */
   CampReader.OneSite read(Path input) throws IOException {
+    return read(input, Dates.ALWAYS);
+  }
+
+  private CampReader.OneSite read(Path input, Dates catchOf) throws IOException {
     Programme.LengthAtDate lengthAtDate = lengthAtDate();
-    CampReader.OneSite read = tables.readSite(input, site);
+    CampReader.OneSite read = tables.readSite(input, site, catchOf);
     ZoneId zone = read.records().zone();
     List<DailyValue> river = new ArrayList<>();
     List<String> warnings = new ArrayList<>(read.warnings());
@@ -167,7 +177,7 @@ final class EstimateOptions {
     }
     List<SiteRecords> lenders = new ArrayList<>();
     for (String lender : recipe().trialSites()) {
-      lenders.add(tables.readSite(input, lender).records());
+      lenders.add(tables.readSite(input, lender, Dates.ALWAYS).records());
     }
     return new CampReader.OneSite(
         read.records().with(river).withLengthAtDate(lengthAtDate).borrowingFrom(lenders),

@@ -11,6 +11,7 @@ import org.smoltline.server.camp.ReadOptions;
 import org.smoltline.server.camp.StrataReader;
 import org.smoltline.server.mapping.MappedReader;
 import org.smoltline.server.mapping.Mapping;
+import org.smoltline.server.passage.season.Dates;
 import org.smoltline.table.Times;
 import picocli.CommandLine.Option;
 
@@ -53,10 +54,10 @@ final class TableOptions {
     return mapFile == null && StrataReader.reads(input);
   }
 
-  CampReader.OneSite readSite(Path input, @Nullable String site) throws IOException {
+  CampReader.OneSite readSite(Path input, @Nullable String site, Dates catchOf) throws IOException {
     Mapping mapping = mapping();
     return mapping == null
-        ? CampReader.readSite(input, toReadOptions(), site)
+        ? CampReader.readSite(input, toReadOptions(), site, catchOf)
         : new MappedReader(mapping, toReadOptions()).readSite(input, site);
   }
 

@@ -44,7 +44,7 @@ final class Sums {
     this.part = part;
     this.recipe = recipe;
     parts = Passing.of(whole, part);
-    fish = Passing.total(parts);
+    fish = Passing.total(parts).summed();
     total = fish.estimate();
     Check.that(
         total.value() != 0 || part.equals(Part.WHOLE),
@@ -162,7 +162,7 @@ final class Sums {
 
   /** Some of the season's fish. Its lower limit is not under those that were in hand. */
   Passage.Sum sum(List<Passing> some) {
-    Amount passed = Passing.total(some);
+    Amount passed = Passing.total(some).summed();
     Estimate.Limits limits =
         limits(
             passed,

@@ -103,6 +103,13 @@ public record Amount(double value, Map<String, Double> errors, Map<Draws, Double
     return plus(new Amount(shift, Map.of(), Map.of(Draws.ONE, -shift)));
   }
 
+  /**
+   * The same, with its draws added up once, for when both its variance and its limits are wanted.
+   */
+  public Amount summed() {
+    return sampled() ? new Amount(value, errors, Map.of(new Draws(Draws.sum(drawn)), 1.0)) : this;
+  }
+
   public boolean sampled() {
     return !drawn.isEmpty();
   }
