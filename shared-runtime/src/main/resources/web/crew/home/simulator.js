@@ -24,7 +24,7 @@ export function Simulator({ trap }) {
     <p>
       ${
         stuck
-          ? `${trap} is jammed. It shows as stopped once its pulses are overdue, and an alert follows.`
+          ? `${trap} is jammed. It shows as stopped once its pulses are overdue, and an alert follows unless a visit is open.`
           : "This station's cones and probes are simulated."
       }
     </p>
