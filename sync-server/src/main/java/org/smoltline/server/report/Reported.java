@@ -6,12 +6,12 @@ import static java.util.stream.Collectors.toMap;
 
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -54,7 +54,7 @@ final class Reported {
   final Season season;
   final SeasonYears years;
   final Attempt passage;
-  private final Map<String, Boolean> isSpecies = new HashMap<>();
+  private final Map<String, Boolean> isSpecies = new ConcurrentHashMap<>();
   private @Nullable List<YearOfTrapping> earlier;
 
   /** An estimate, or why there is none. */
