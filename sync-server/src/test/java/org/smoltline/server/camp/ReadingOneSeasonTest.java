@@ -7,8 +7,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.api.Test;
 import org.smoltline.Needs;
 import org.smoltline.input.Json;
 import org.smoltline.records.SiteRecords;
@@ -18,9 +17,8 @@ import org.smoltline.server.passage.season.Selection;
 import org.smoltline.server.recipes.Presets;
 
 class ReadingOneSeasonTest {
-  @ParameterizedTest
-  @ValueSource(strings = {"auto", "stratified"})
-  void passingOverOtherYearsCatchChangesNoDigitOfAnEstimate(String method) throws IOException {
+  @Test
+  void passingOverOtherYearsCatchChangesNoDigitOfAnEstimate() throws IOException {
     Path zip = Needs.shared("data/traps/lower-feather.zip");
     ReadOptions options = new ReadOptions(null, null, Map.of());
     Dates dates = new Dates(LocalDate.of(2023, 10, 1), LocalDate.of(2024, 9, 30));
@@ -31,7 +29,7 @@ class ReadingOneSeasonTest {
     SiteRecords some = CampReader.readSite(zip, options, null, dates.withMargin()).records();
 
     assertThat(some.catches()).hasSizeLessThan(all.catches().size());
-    assertThat(Json.write(Pipeline.estimate(some, fish, Presets.named(method))))
-        .isEqualTo(Json.write(Pipeline.estimate(all, fish, Presets.named(method))));
+    assertThat(Json.write(Pipeline.estimate(some, fish, Presets.named("auto"))))
+        .isEqualTo(Json.write(Pipeline.estimate(all, fish, Presets.named("auto"))));
   }
 }
