@@ -82,13 +82,7 @@ public final class CellText {
   }
 
   static String stripped(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c == '\u00a0' || c == '\u202f' || c == '\0') {
-        return text.replace('\u00a0', ' ').replace('\u202f', ' ').replace('\0', ' ').strip();
-      }
-    }
-    return text.strip();
+    return text.replace('\u00a0', ' ').replace('\u202f', ' ').replace('\0', ' ').strip();
   }
 
   static boolean blank(List<String> cells) {
