@@ -27,6 +27,7 @@ import org.smoltline.server.passage.Pipeline;
 import org.smoltline.server.passage.StrataTable;
 import org.smoltline.server.passage.recipe.Recipe;
 import org.smoltline.server.passage.season.Dates;
+import org.smoltline.server.passage.season.Scope;
 import org.smoltline.server.passage.season.Selection;
 import org.smoltline.server.recipes.Presets;
 import org.smoltline.server.recipes.RecipeText;
@@ -141,9 +142,7 @@ final class EstimateOptions {
     CampReader.OneSite read =
         read(
             input,
-            from == null || to == null || recipe.readsOtherYearsClipped()
-                ? Dates.ALWAYS
-                : new Dates(from, to).withMargin());
+            from == null || to == null ? Dates.ALWAYS : Scope.ofCatch(new Dates(from, to), recipe));
     try {
       return Pipeline.estimate(read.records(), selection, recipe).warning(read.warnings());
     } catch (BadInput refusal) {

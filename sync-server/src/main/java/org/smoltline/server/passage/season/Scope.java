@@ -65,6 +65,11 @@ public final class Scope {
         recipe.trialSites().isEmpty() ? List.of() : all.lenders());
   }
 
+  /** The dates outside which {@link #of} keeps no unmarked catch, so that none need be read. */
+  public static Dates ofCatch(Dates dates, Recipe recipe) {
+    return recipe.readsOtherYearsClipped() ? Dates.ALWAYS : dates.withMargin();
+  }
+
   /** The names of the traps that were visited in some dates, in order. */
   public static List<String> traps(SiteRecords records, Dates dates) {
     Map<String, String> byKey = new TreeMap<>();
