@@ -21,7 +21,6 @@ import org.smoltline.input.Json;
 import org.smoltline.records.Catch;
 import org.smoltline.records.ConeChange;
 import org.smoltline.records.ConeInterval;
-import org.smoltline.records.DailyValue;
 import org.smoltline.records.Origin;
 import org.smoltline.records.Parameter;
 import org.smoltline.records.Programme;
@@ -228,13 +227,7 @@ class AlertsTest {
     duty.enter("dead", dead("check", 20));
     duty.reads(Parameter.TURBIDITY, 4);
     duty.enter("clear", new Readings(Samples.TRAP, Samples.hour(0.5), duty.readings));
-    duty.store
-        .riverOf(duty.site)
-        .replaceGaugeDays(
-            LocalDate.MIN,
-            List.of(
-                new DailyValue(LocalDate.of(2024, 2, 28), Parameter.DISCHARGE, 10, true),
-                new DailyValue(LocalDate.of(2024, 2, 29), Parameter.DISCHARGE, 16, true)));
+    duty.gaugeGave(10, 16);
     duty.reads(Parameter.TURBIDITY, 25);
     duty.slow = true;
     duty.coneSeconds = 0;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import org.smoltline.Samples;
 import org.smoltline.Webhook;
 import org.smoltline.records.ConeInterval;
+import org.smoltline.records.DailyValue;
 import org.smoltline.records.Fact;
 import org.smoltline.records.Parameter;
 import org.smoltline.records.Reading;
@@ -88,6 +90,18 @@ final class Duty implements AutoCloseable {
         List.of(
             new Reading(
                 "probe", parameter, Reading.Place.RIVER, value, Reading.Quality.GOOD, null, null));
+  }
+
+  /** The flows of the two days before the first of March 2024, when the duty begins. */
+  void gaugeGave(double dayBeforeM3s, double yesterdayM3s) {
+    store
+        .riverOf(site)
+        .replaceGaugeDays(
+            LocalDate.MIN,
+            List.of(
+                new DailyValue(LocalDate.of(2024, 2, 28), Parameter.DISCHARGE, dayBeforeM3s, true),
+                new DailyValue(
+                    LocalDate.of(2024, 2, 29), Parameter.DISCHARGE, yesterdayM3s, true)));
   }
 
   void cone(ConeInterval.State state) {

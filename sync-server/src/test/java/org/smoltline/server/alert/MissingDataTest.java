@@ -14,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.smoltline.Samples;
 import org.smoltline.records.ConeInterval;
-import org.smoltline.records.DailyValue;
 import org.smoltline.records.Parameter;
 import org.smoltline.records.Programme;
 import org.smoltline.records.Reading;
@@ -103,13 +102,7 @@ class MissingDataTest {
 
   @Test
   void aDryCreekThatBeginsToFlowHasRisen() {
-    duty.store
-        .riverOf(duty.site)
-        .replaceGaugeDays(
-            LocalDate.MIN,
-            List.of(
-                new DailyValue(LocalDate.of(2024, 2, 28), Parameter.DISCHARGE, 0, true),
-                new DailyValue(LocalDate.of(2024, 2, 29), Parameter.DISCHARGE, 16, true)));
+    duty.gaugeGave(0, 16);
 
     assertThat(duty.pass(17)).containsExactly("Rising flow: Creek, the gauge");
   }
@@ -185,13 +178,7 @@ class MissingDataTest {
         new Programme.Permit(LocalDate.of(2024, 1, 1), null, null, null, List.of(limit));
     duty.store.keepSetup(
         duty.site, new Setup(1, new Programme(null, null, null, permit, null), null));
-    duty.store
-        .riverOf(duty.site)
-        .replaceGaugeDays(
-            LocalDate.MIN,
-            List.of(
-                new DailyValue(LocalDate.of(2024, 2, 28), Parameter.DISCHARGE, 10, true),
-                new DailyValue(LocalDate.of(2024, 2, 29), Parameter.DISCHARGE, 16, true)));
+    duty.gaugeGave(10, 16);
     duty.enter("check", Samples.check(1));
     duty.enter("dead", AlertsTest.dead("check", 20));
 

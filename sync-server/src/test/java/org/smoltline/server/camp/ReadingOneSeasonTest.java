@@ -29,7 +29,9 @@ class ReadingOneSeasonTest {
     SiteRecords some = CampReader.readSite(zip, options, null, dates.withMargin()).records();
 
     assertThat(some.catches()).hasSizeLessThan(all.catches().size());
-    assertThat(Json.write(Pipeline.estimate(some, fish, Presets.named("auto"))))
-        .isEqualTo(Json.write(Pipeline.estimate(all, fish, Presets.named("auto"))));
+    for (String method : List.of("auto", "stratified")) {
+      assertThat(Json.write(Pipeline.estimate(some, fish, Presets.named(method))))
+          .isEqualTo(Json.write(Pipeline.estimate(all, fish, Presets.named(method))));
+    }
   }
 }
